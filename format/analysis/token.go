@@ -1,0 +1,65 @@
+// Package analysis turns text into terms. It is part of the format: the builder and the engine must agree on it.
+package analysis
+
+import "strings"
+
+// Kind says how a token relates to the text.
+type Kind uint8
+
+// Words and grams take a position each. Parts and wholes share that of the word where they start,
+// so a phrase matches however its words are capitalised or joined.
+const (
+	// Word is a run of letters and digits.
+	Word Kind = iota
+	// Gram is a character of a script without spaces, with the one that follows it in the run, if any.
+	Gram
+	// Part is a piece of a camelCase word.
+	Part
+	// Whole is an identifier with its punctuation, such as os.path.join, C++ or --dry-run.
+	Whole
+)
+
+// Token is one term of a text.
+type Token struct {
+	Term       string
+	Start, End int // bytes of the text
+	Position   int
+	Kind       Kind
+}
+
+// MaxTermBytes is the length at which a term is cut. A longer word still finds itself.
+const MaxTermBytes = 128
+
+// AccentMark follows the folded form of a word that lost accents, and precedes its spelling.
+// Stemmers need the accents, and people expect to see them in suggestions.
+const AccentMark = "\x01"
+
+// Folded is a term without its spelling.
+func Folded(term string) string {
+	folded, _, _ := strings.Cut(term, AccentMark)
+	return folded
+}
+
+// Spelling is a term in lower case, with its accents.
+func Spelling(term string) string {
+	return term[strings.IndexByte(term, AccentMark[0])+1:]
+}
+
+// Cut shortens s to at most n bytes, between characters.
+func Cut(s string, n int) string {
+	if len(s) <= n {
+		return s
+	}
+	for n > 0 && s[n]&0xc0 == 0x80 {
+		n--
+	}
+	return s[:n]
+}
+
+// MaxKeywordBytes is the length at which a keyword, or a text in a column, is cut.
+const MaxKeywordBytes = 512
+
+// Keyword takes all of a text as one term, unchanged.
+func Keyword(text string) ([]Token, int) {
+	return []Token{{Term: Cut(text, MaxKeywordBytes), End: len(text)}}, 1
+}

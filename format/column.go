@@ -1,0 +1,101 @@
+package format
+
+import (
+	"encoding/binary"
+	"math"
+)
+
+// Column holds one field's values for every document.
+type Column struct {
+	// Values are the distinct values, in byte order. The functions below spell the types that are not text.
+	Values []string
+	// Document d has the values numbered Ordinals[Starts[d]:Starts[d+1]].
+	Starts, Ordinals []uint32
+}
+
+// Of gives the numbers of a document's values, in the order of the document.
+func (c *Column) Of(doc uint32) []uint32 { return c.Ordinals[c.Starts[doc]:c.Starts[doc+1]] }
+
+// Encode writes the column. An ordinal is written as its distance from the one before,
+// which is small for ids and for anything that grows with them.
+func (c *Column) Encode() []byte {
+	out := appendUvarint(nil, len(c.Values))
+	previous := ""
+	for _, value := range c.Values {
+		out, previous = appendFrontCoded(out, previous, value), value
+	}
+	for doc := 1; doc < len(c.Starts); doc++ {
+		out = appendUvarint(out, int(c.Starts[doc]-c.Starts[doc-1]))
+	}
+	last := 0
+	for _, ordinal := range c.Ordinals {
+		out = appendUvarint(out, (int(ordinal)-last+len(c.Values))%len(c.Values))
+		last = int(ordinal)
+	}
+	return out
+}
+
+// DecodeColumn reads the column of a field of one type, in a bundle of so many documents.
+func DecodeColumn(payload []byte, fieldType FieldType, documents int) (*Column, error) {
+	r := reader{data: payload}
+	c := &Column{Values: make([]string, r.count())}
+	previous := ""
+	for i := range c.Values {
+		c.Values[i] = r.frontCoded(previous)
+		if width := valueWidths[fieldType]; i > 0 && c.Values[i] <= previous || width > 0 && len(c.Values[i]) != width {
+			return nil, ErrCorrupt
+		}
+		previous = c.Values[i]
+	}
+	c.Starts = make([]uint32, r.bounded(documents)+1)
+	total := 0
+	for doc := 1; doc < len(c.Starts); doc++ {
+		total = r.bounded(total + r.uvarint())
+		c.Starts[doc] = uint32(total)
+	}
+	if r.bad || total > 0 && len(c.Values) == 0 {
+		return nil, ErrCorrupt
+	}
+	c.Ordinals = make([]uint32, total)
+	last := 0
+	for i := range c.Ordinals {
+		last = (last + r.uvarint()) % len(c.Values)
+		c.Ordinals[i] = uint32(last)
+	}
+	return c, r.err()
+}
+
+var valueWidths = [...]int{Number: 8, Boolean: 1, Datetime: 8, Geopoint: 16, IP: 16}
+
+// NumberValue spells a number so that byte order is numeric order.
+// A date is its number of milliseconds since 1970.
+func NumberValue(n float64) string {
+	bits := math.Float64bits(n) | 1<<63
+	if n < 0 {
+		bits = ^math.Float64bits(n)
+	}
+	return view(binary.BigEndian.AppendUint64(nil, bits))
+}
+
+// ValueNumber undoes NumberValue.
+func ValueNumber(value string) float64 {
+	bits := binary.BigEndian.Uint64([]byte(value[:8]))
+	if bits>>63 == 0 {
+		return math.Float64frombits(^bits)
+	}
+	return math.Float64frombits(bits ^ 1<<63)
+}
+
+// BooleanValue spells a boolean.
+func BooleanValue(b bool) string {
+	if b {
+		return "T"
+	}
+	return "F"
+}
+
+// PointValue spells a place on the globe.
+func PointValue(lat, lon float64) string { return NumberValue(lat) + NumberValue(lon) }
+
+// ValuePoint undoes PointValue.
+func ValuePoint(value string) (lat, lon float64) { return ValueNumber(value), ValueNumber(value[8:]) }

@@ -1,0 +1,196 @@
+package format
+
+import (
+	"errors"
+
+	"github.com/RoaringBitmap/roaring/v2"
+	"github.com/blevesearch/vellum"
+)
+
+// NormalWeight is the weight of text that its author did not weigh. A weight counts twentieths.
+const NormalWeight = 20
+
+// Entry is what a dictionary holds for one key. The key says which member is used.
+type Entry struct {
+	Key string
+	// Lists are a term's postings, ordered by field and weight.
+	Lists []List
+	// Forms are the terms that have a stem, but for the stem itself.
+	Forms []string
+	// Commonness, for a spelling key, is the bit length of the word's number of postings.
+	Commonness int
+}
+
+// List holds the documents that have a term in one field, at one weight.
+type List struct {
+	Field  int
+	Weight uint8
+	Detail Detail
+	Docs   []uint32
+	// Freqs is nil where Detail is Documents.
+	Freqs []uint32
+	// FirstPassages is kept only for very common terms, whose positions are too large to load for
+	// an excerpt. It gives each document's first passage that has the term.
+	FirstPassages []uint32
+}
+
+// Freq is the number of times that the list's i-th document has the term.
+func (l *List) Freq(i int) uint32 {
+	if l.Freqs == nil {
+		return 1
+	}
+	return l.Freqs[i]
+}
+
+// A list's header is its field's number, above these flags and its two bits of detail.
+const (
+	weightedFlag = 1 << (iota + 2)
+	roaringFlag
+	passagesFlag
+	fieldShift = iota + 2
+)
+
+// DecodeDictionary reads one range of the dictionary, for a bundle of so many documents and fields.
+func DecodeDictionary(payload []byte, documents, fields int) (entries []Entry, err error) {
+	// The two libraries trust their input.
+	defer func() {
+		if recover() != nil {
+			entries, err = nil, ErrCorrupt
+		}
+	}()
+	d := listDecoder{reader: reader{data: payload}, documents: documents, fields: fields}
+	fst := d.take(d.uvarint())
+	entries = make([]Entry, d.count())
+	if d.bad || readKeys(fst, entries) != nil {
+		return nil, ErrCorrupt
+	}
+	for i := range entries {
+		switch entry := &entries[i]; {
+		case isSpellingKey(entry.Key):
+			entry.Commonness = d.uvarint()
+		case isStemKey(entry.Key):
+			entry.Forms = make([]string, d.count())
+			for j := range entry.Forms {
+				entry.Forms[j] = d.frontCoded(entry.Key[len(wordSpace):])
+			}
+		default:
+			entry.Lists = make([]List, d.count())
+			for j := range entry.Lists {
+				d.list(&entry.Lists[j])
+			}
+		}
+	}
+	return entries, d.err()
+}
+
+func readKeys(data []byte, entries []Entry) error {
+	fst, err := vellum.Load(data)
+	if err != nil {
+		return err
+	}
+	keys, err := fst.Search(&boundedWalk{steps: (len(entries) + 1) * MaxKeyBytes}, nil, nil)
+	for i := range entries {
+		if err != nil {
+			return err
+		}
+		key, _ := keys.Current()
+		entries[i].Key = string(key)
+		if len(key) == 0 || i > 0 && entries[i].Key <= entries[i-1].Key {
+			return ErrCorrupt
+		}
+		err = keys.Next()
+	}
+	if !errors.Is(err, vellum.ErrIteratorDone) {
+		return ErrCorrupt
+	}
+	return nil
+}
+
+// boundedWalk accepts every key, but stops a walk that a malformed FST would make endless.
+// Its state is the depth.
+type boundedWalk struct{ steps int }
+
+func (*boundedWalk) Start() int                { return 0 }
+func (*boundedWalk) IsMatch(int) bool          { return true }
+func (*boundedWalk) WillAlwaysMatch(int) bool  { return false }
+func (w *boundedWalk) CanMatch(depth int) bool { return depth <= MaxKeyBytes && w.steps >= 0 }
+func (w *boundedWalk) Accept(depth int, _ byte) int {
+	w.steps--
+	return depth + 1
+}
+
+type listDecoder struct {
+	reader
+	documents, fields int
+	// spare is cut up for short lists, which would otherwise cost an allocation each.
+	spare []uint32
+}
+
+func (d *listDecoder) numbers(n int) []uint32 {
+	if n > len(d.spare) {
+		d.spare = make([]uint32, max(n, min(len(d.data), 1024)))
+	}
+	numbers := d.spare[:n:n]
+	d.spare = d.spare[n:]
+	return numbers
+}
+
+func (d *listDecoder) uvarints(n int) []uint32 {
+	numbers := d.numbers(d.bounded(n))
+	data, at := d.data, 0
+	for i := range numbers {
+		if at < len(data) && data[at] < 0x80 {
+			numbers[i] = uint32(data[at])
+			at++
+			continue
+		}
+		d.data = data[at:]
+		numbers[i] = uint32(d.uvarint())
+		data, at = d.data, 0
+	}
+	d.data = data[at:]
+	return numbers
+}
+
+func (d *listDecoder) list(l *List) {
+	header := d.uvarint()
+	l.Field, l.Detail, l.Weight = header>>fieldShift, Detail(header&3), NormalWeight
+	if header&weightedFlag != 0 {
+		l.Weight = d.byte()
+	}
+	if header&roaringFlag != 0 {
+		l.Docs = d.bitmap()
+	} else {
+		l.Docs = d.uvarints(d.uvarint())
+		for i := 1; i < len(l.Docs); i++ {
+			l.Docs[i] += l.Docs[i-1] + 1
+		}
+	}
+	if l.Detail >= Frequencies {
+		l.Freqs = d.uvarints(len(l.Docs))
+	}
+	if header&passagesFlag != 0 {
+		l.FirstPassages = d.uvarints(len(l.Docs))
+	}
+	previous := -1
+	for _, doc := range l.Docs {
+		if int(doc) <= previous {
+			d.fail()
+		}
+		previous = int(doc)
+	}
+	if previous < 0 || previous >= d.documents || l.Field >= d.fields {
+		d.fail()
+	}
+}
+
+func (d *listDecoder) bitmap() []uint32 {
+	// The library reads wider numbers in place, so they get an aligned copy.
+	data := append([]byte(nil), d.take(d.uvarint())...)
+	var bitmap roaring.Bitmap
+	if _, err := bitmap.FromUnsafeBytes(data); err != nil || bitmap.GetCardinality() > uint64(d.documents) {
+		d.fail()
+		return nil
+	}
+	return bitmap.ToArray()
+}

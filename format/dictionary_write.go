@@ -1,0 +1,106 @@
+//go:build !wasm
+
+package format
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/RoaringBitmap/roaring/v2"
+	"github.com/blevesearch/vellum"
+)
+
+// Below this many documents, a bitmap's own header outweighs what it saves.
+const minBitmapDocs = 64
+
+// EncodeDictionary writes one range of the dictionary: an FST of its keys, then their entries in order.
+func EncodeDictionary(entries []Entry) ([]byte, error) {
+	var keys bytes.Buffer
+	fst, err := vellum.New(&keys, &vellum.BuilderOpts{Encoder: 1, RegistryTableSize: 256, RegistryMRUSize: 2})
+	if err != nil {
+		return nil, err
+	}
+	var body []byte
+	for i := range entries {
+		entry := &entries[i]
+		if len(entry.Key) > MaxKeyBytes {
+			return nil, fmt.Errorf("the term %.40q… is longer than %d bytes", entry.Key, MaxKeyBytes)
+		}
+		if err := fst.Insert([]byte(entry.Key), 0); err != nil {
+			return nil, err
+		}
+		if body, err = appendEntry(body, entry); err != nil {
+			return nil, err
+		}
+	}
+	if err := fst.Close(); err != nil {
+		return nil, err
+	}
+	out := append(appendUvarint(nil, keys.Len()), keys.Bytes()...)
+	return append(appendUvarint(out, len(entries)), body...), nil
+}
+
+func appendEntry(out []byte, entry *Entry) (_ []byte, err error) {
+	switch {
+	case isSpellingKey(entry.Key):
+		out = appendUvarint(out, entry.Commonness)
+	case isStemKey(entry.Key):
+		out = appendUvarint(out, len(entry.Forms))
+		for _, form := range entry.Forms {
+			out = appendFrontCoded(out, entry.Key[len(wordSpace):], form)
+		}
+	default:
+		out = appendUvarint(out, len(entry.Lists))
+		for i := 0; i < len(entry.Lists) && err == nil; i++ {
+			out, err = appendList(out, &entry.Lists[i])
+		}
+	}
+	return out, err
+}
+
+func appendList(out []byte, l *List) ([]byte, error) {
+	bitmap, err := smallerBitmap(l.Docs)
+	if err != nil {
+		return nil, err
+	}
+	header := l.Field<<fieldShift | int(l.Detail)
+	if bitmap != nil {
+		header |= roaringFlag
+	}
+	if l.FirstPassages != nil {
+		header |= passagesFlag
+	}
+	if l.Weight == NormalWeight {
+		out = appendUvarint(out, header)
+	} else {
+		out = append(appendUvarint(out, header|weightedFlag), l.Weight)
+	}
+	if bitmap != nil {
+		out = append(appendUvarint(out, len(bitmap)), bitmap...)
+	} else {
+		out = appendUvarint(out, len(l.Docs))
+		next := uint32(0)
+		for _, doc := range l.Docs {
+			out, next = appendUvarint(out, int(doc-next)), doc+1
+		}
+	}
+	for _, numbers := range [][]uint32{l.Freqs, l.FirstPassages} {
+		for _, n := range numbers {
+			out = appendUvarint(out, int(n))
+		}
+	}
+	return out, nil
+}
+
+// smallerBitmap gives docs as a roaring bitmap, where that beats their gaps at a byte each.
+func smallerBitmap(docs []uint32) ([]byte, error) {
+	if len(docs) < minBitmapDocs {
+		return nil, nil
+	}
+	bitmap := roaring.BitmapOf(docs...)
+	bitmap.RunOptimize()
+	if bitmap.GetSerializedSizeInBytes() > uint64(len(docs))/2 {
+		return nil, nil
+	}
+	return bitmap.ToBytes()
+}

@@ -1,0 +1,231 @@
+package format
+
+import (
+	"math"
+	"slices"
+)
+
+// Manifest describes a bundle: it is all that the engine needs to name the blocks that a query takes.
+// Documents are numbered in the order of their ids.
+type Manifest struct {
+	Settings  Settings
+	Fields    []Field  // in order of name
+	Languages []string // in order; "" is the unknown one
+
+	// These have a byte for each document.
+	DocLanguages []byte   // its language's number
+	LinkShares   []byte   // the part of it that is link text, in 255ths
+	Lengths      [][]byte // for each field, EncodeLength of its words; empty for a field without terms
+
+	// The dictionary is cut into ranges.
+	RangeKeys  []string  // a key that is past the previous range and not past this one's first
+	Dictionary []Block   // each range's entries
+	Positions  [][]Block // for each shard, each range's positions; without length where it has none
+
+	// Passages are numbered through the whole bundle.
+	DocPassages  []uint32 // each document's first, and then their number
+	PassageSlots []uint32 // each passage's first slot in its document
+	TextPassages []uint32 // each text block's first, and then their number
+	Text         []Block
+
+	Columns       []Block // for each field; without length where it has none
+	Titles, Notes File
+}
+
+// Documents is the number of documents.
+func (m *Manifest) Documents() int { return len(m.DocLanguages) }
+
+// RangeOf finds the range that has key, if any has.
+func (m *Manifest) RangeOf(key string) int {
+	i, found := slices.BinarySearch(m.RangeKeys, key)
+	if found {
+		return i
+	}
+	return max(i-1, 0)
+}
+
+// PassageOf finds the passage, counted from the document's first, that holds a slot.
+func (m *Manifest) PassageOf(doc, slot uint32) int {
+	return lastAtMost(m.PassageSlots[m.DocPassages[doc]:m.DocPassages[doc+1]], slot)
+}
+
+// TextOf finds the text block that holds a passage of the bundle, and the passage's place in it.
+func (m *Manifest) TextOf(passage uint32) (block, index int) {
+	block = lastAtMost(m.TextPassages, passage)
+	return block, int(passage - m.TextPassages[block])
+}
+
+func lastAtMost(sorted []uint32, n uint32) int {
+	i, _ := slices.BinarySearch(sorted, n+1)
+	return max(i-1, 0)
+}
+
+// EachFile visits the data files that the manifest names.
+func (m *Manifest) EachFile(visit func(File, Kind)) {
+	stream := func(kind Kind, blocks []Block) {
+		for _, block := range blocks {
+			if block.Offset == HeaderSize && block.Length > 0 {
+				visit(block.File, kind)
+			}
+		}
+	}
+	stream(DictionaryKind, m.Dictionary)
+	for _, shard := range m.Positions {
+		stream(PositionsKind, shard)
+	}
+	stream(TextKind, m.Text)
+	stream(ColumnKind, m.Columns)
+	stream(TitlesKind, []Block{m.Titles.OnlyBlock()})
+	stream(NotesKind, []Block{m.Notes.OnlyBlock()})
+}
+
+const (
+	manifestMembers = 16
+	settingsMembers = 7
+	fieldMembers    = 10
+)
+
+// DecodeManifest reads a manifest, and checks that its parts agree.
+func DecodeManifest(payload []byte) (*Manifest, error) {
+	r := reader{data: payload}
+	r.tuple(manifestMembers)
+	switch version := r.int(); {
+	case r.bad:
+		return nil, ErrCorrupt
+	case version < Version:
+		return nil, ErrTooOld
+	case version > Version:
+		return nil, ErrTooNew
+	}
+	m := &Manifest{Settings: r.settings()}
+	for range min(r.array(), MaxFields+1) {
+		m.Fields = append(m.Fields, r.field())
+	}
+	m.Languages, m.DocLanguages, m.LinkShares = r.strings(), r.bytes(), r.bytes()
+	for range r.array() {
+		m.Lengths = append(m.Lengths, r.bytes())
+	}
+	r.nested(func(keys *reader) {
+		for key := ""; len(keys.data) > 0; {
+			key = keys.frontCoded(key)
+			m.RangeKeys = append(m.RangeKeys, key)
+		}
+	})
+	m.Dictionary = r.blocks()
+	for range r.array() {
+		m.Positions = append(m.Positions, r.blocks())
+	}
+	m.DocPassages = r.runningTotals()
+	r.nested(m.readPassageSlots)
+	m.TextPassages, m.Text, m.Columns = r.runningTotals(), r.blocks(), r.blocks()
+	extras := r.blocks()
+	if r.err() != nil || len(extras) != 2 || !m.consistent() {
+		return nil, ErrCorrupt
+	}
+	m.Titles, m.Notes = extras[0].File, extras[1].File
+	return m, nil
+}
+
+func (m *Manifest) consistent() bool {
+	documents, ranges := m.Documents(), len(m.RangeKeys)
+	ok := len(m.LinkShares) == documents && len(m.DocPassages) == documents+1 &&
+		len(m.Lengths) == len(m.Fields) && len(m.Columns) == len(m.Fields) &&
+		len(m.Dictionary) == ranges && len(m.Positions) > 0 && slices.IsSorted(m.RangeKeys) &&
+		len(m.TextPassages) == len(m.Text)+1 && int(m.TextPassages[len(m.Text)]) == len(m.PassageSlots)
+	for _, shard := range m.Positions {
+		ok = ok && len(shard) == ranges
+	}
+	for _, lengths := range m.Lengths {
+		ok = ok && (len(lengths) == 0 || len(lengths) == documents)
+	}
+	for _, language := range m.DocLanguages {
+		ok = ok && int(language) < len(m.Languages)
+	}
+	for _, blocks := range [][]Block{m.Dictionary, m.Text} {
+		for _, block := range blocks {
+			ok = ok && block.Length > 0
+		}
+	}
+	return ok
+}
+
+// readPassageSlots reads the length in slots of every passage but a document's last.
+func (m *Manifest) readPassageSlots(r *reader) {
+	for doc := 1; doc < len(m.DocPassages); doc++ {
+		slot := uint32(0)
+		m.PassageSlots = append(m.PassageSlots, slot)
+		for range r.bounded(int(m.DocPassages[doc]-m.DocPassages[doc-1]) - 1) {
+			slot += uint32(r.uvarint())
+			m.PassageSlots = append(m.PassageSlots, slot)
+		}
+	}
+}
+
+func (r *reader) settings() Settings {
+	r.tuple(settingsMembers)
+	s := Settings{K1: r.float(), B: r.float()}
+	for range r.array() {
+		s.Synonyms = append(s.Synonyms, r.strings())
+	}
+	s.StopWords, s.Rank, s.BaseURL, s.DefaultField = r.strings(), r.string(), r.string(), r.string()
+	return s
+}
+
+func (r *reader) field() Field {
+	r.tuple(fieldMembers)
+	f := Field{
+		Name: r.string(), Type: FieldType(r.int()), Analyzer: r.string(), Detail: Detail(r.int()),
+		Store: r.bool(), InAll: r.bool(), Column: r.bool(), Weight: r.float(), Facet: r.bool(), Sort: r.bool(),
+	}
+	if f.Type > IP || f.Detail > Positions {
+		r.fail()
+	}
+	return f
+}
+
+// nested reads all of a binary value.
+func (r *reader) nested(read func(*reader)) {
+	inner := reader{data: r.bytes()}
+	if read(&inner); inner.err() != nil {
+		r.fail()
+	}
+}
+
+// runningTotals reads a binary value of counts, none of them zero.
+func (r *reader) runningTotals() []uint32 {
+	totals := []uint32{0}
+	r.nested(func(counts *reader) {
+		for total := 0; len(counts.data) > 0; {
+			count := counts.uvarint()
+			if total += count; count == 0 || total > math.MaxInt32 {
+				counts.fail()
+			}
+			totals = append(totals, uint32(total))
+		}
+	})
+	return totals
+}
+
+// blocks reads a run of blocks: their files' names, the number in each file, and their lengths.
+// Offsets and sizes follow from those.
+func (r *reader) blocks() []Block {
+	r.tuple(3)
+	names, counts, lengths := reader{data: r.bytes()}, reader{data: r.bytes()}, reader{data: r.bytes()}
+	blocks := make([]Block, 0, len(lengths.data)/2)
+	for len(names.data) >= nameBytes {
+		file := File{Name: fileName(names.take(nameBytes)), Size: HeaderSize}
+		first := len(blocks)
+		for range lengths.bounded(counts.uvarint()) {
+			length := lengths.uvarint()
+			blocks = append(blocks, Block{Offset: file.Size, Length: length})
+			file.Size += length
+		}
+		for i := first; i < len(blocks); i++ {
+			blocks[i].File = file
+		}
+	}
+	if names.err() != nil || counts.err() != nil || lengths.err() != nil {
+		r.fail()
+	}
+	return blocks
+}

@@ -1,0 +1,126 @@
+package format
+
+// Passage is a stretch of one document's stored values. It repeats what a hit
+// shows of the document, so that an excerpt takes a single block.
+type Passage struct {
+	ID, URL, Title string
+	// Heading and Anchor belong to the section that is open where the passage starts.
+	Heading, Anchor string
+	// Lines has one line for each slot, from the passage's first. Trailing empty slots are left out.
+	Lines []Line
+}
+
+// Line is the part of a stored value that lies in one slot. A slot that stores nothing has no Field.
+type Line struct {
+	Field string
+	// Text is text as written, a number or boolean as in JSON, a date as in RFC 3339,
+	// a point as "lat,lon" or an IP address.
+	Text string
+	// Continued is set on each line of a long value but its first, which has all that follows here.
+	Continued bool
+	// Path is the value's place in each array around it.
+	Path []int
+	// Level is that of the section that the line opens: 1 to 6, 7 for a defined term, or 0 for none.
+	Level  int
+	Anchor string
+	// Spans has three numbers for each weighed part of the value: its start, its end and its weight.
+	Spans []int
+	// Tokens and the Gaps before them are those that a record brought in place of text.
+	Tokens []string
+	Gaps   []int
+}
+
+// SplitPassages cuts a text block into its passages, still encoded.
+func SplitPassages(payload []byte) ([][]byte, error) {
+	r := reader{data: payload}
+	var passages [][]byte
+	for len(r.data) > 0 {
+		passages = append(passages, r.take(r.uvarint()))
+	}
+	return passages, r.err()
+}
+
+// AppendPassage adds an encoded passage to a text block.
+func AppendPassage(block, passage []byte) []byte {
+	return append(appendUvarint(block, len(passage)), passage...)
+}
+
+// DecodePassage reads a passage. Its strings share data's memory.
+func DecodePassage(data []byte) (*Passage, error) {
+	r := reader{data: data}
+	r.tuple(6)
+	p := &Passage{ID: r.string()}
+	if p.URL = p.ID; !r.skipNil() {
+		p.URL = r.string()
+	}
+	p.Title, p.Heading, p.Anchor = r.string(), r.string(), r.string()
+	p.Lines = make([]Line, r.array())
+	field := ""
+	for i := range p.Lines {
+		switch line := &p.Lines[i]; {
+		case r.skipNil():
+		case r.atArray():
+			r.line(line)
+			field = line.Field
+		default:
+			line.Field, line.Text = field, r.string()
+		}
+	}
+	return p, r.err()
+}
+
+// lineMembers is the length of a line's array with nothing left off its end.
+const lineMembers = 9
+
+func (r *reader) line(l *Line) {
+	for member := range r.array() {
+		switch member {
+		case 0:
+			l.Field = r.string()
+		case 1:
+			l.Text = r.string()
+		case 2:
+			l.Level = r.int()
+		case 3:
+			l.Anchor = r.string()
+		case 4:
+			l.Continued = r.bool()
+		case 5:
+			l.Path = r.ints()
+		case 6:
+			l.Spans = r.ints()
+		case 7:
+			l.Tokens = r.strings()
+		case lineMembers - 1:
+			l.Gaps = r.ints()
+		default:
+			r.fail()
+		}
+	}
+	if len(l.Spans)%3 != 0 || len(l.Gaps) != len(l.Tokens) {
+		r.fail()
+	}
+}
+
+// JoinLines puts the lines of long values together again, and drops the empty slots.
+func JoinLines(passages []*Passage) []Line {
+	var values []Line
+	var pieces []byte
+	for _, passage := range passages {
+		for _, line := range passage.Lines {
+			switch {
+			case line.Field == "":
+			case line.Continued && len(values) > 0:
+				last := &values[len(values)-1]
+				if pieces == nil {
+					pieces = []byte(last.Text)
+				}
+				pieces = append(pieces, line.Text...)
+				last.Text = view(pieces)
+			default:
+				values, pieces = append(values, line), nil
+			}
+		}
+	}
+	return values
+}
