@@ -6,6 +6,13 @@ import (
 	"strings"
 )
 
+// The runtime's files whose names are fixed, because pages and people look for them.
+const (
+	LibraryName   = "findling.js"
+	SearchBoxName = "findling-ui.js"
+	LicensesName  = "LICENSES.txt"
+)
+
 const hashBytes = 8
 
 // Naming is how one kind of runtime file is named after its content.

@@ -1,0 +1,108 @@
+# Each target sets up what it needs, given Go, Node and make. "make help" lists them.
+
+PACKAGES  ?= ./...
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+FUZZTIME  ?= 1m
+
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI := build/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+RUNTIME  := builder/internal/assets/generated/runtime.zip
+NODE_MODULES := jsbridge/node_modules/.package-lock.json
+
+VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' jsbridge/package.json)
+GO_BUILD := CGO_ENABLED=0 go build -tags prebuilt -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+LINT := $(GOLANGCI) run --allow-serial-runners
+
+# Folders are listed too, so that removing a file counts as a change.
+RUNTIME_SOURCES := go.mod go.sum $(shell find format wasm jsbridge/src builder/internal/assets/compile ! -name '*_test.go')
+
+# The race detector is slow, so it runs only the tests that are about concurrency.
+RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch
+
+.DELETE_ON_ERROR:
+.PHONY: build test test-go test-js lint lint-go lint-js conformance sites fuzz demo examples bench dist \
+	install-check browsers clean help
+
+build: $(RUNTIME) ## Write the self-contained bin/findling
+	$(GO_BUILD) -o bin/ ./builder/cmd/findling
+
+$(RUNTIME): $(RUNTIME_SOURCES)
+	@mkdir -p $(@D)
+	go run ./builder/internal/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
+
+test: test-go test-js ## Run the Go and browser tests
+
+test-go: ## Run the Go tests of PACKAGES
+	go test $(PACKAGES)
+	.ci/need gcc
+	go test -race -run '$(RACE_TESTS)' $(PACKAGES)
+
+test-js: build browsers $(NODE_MODULES) ## Run the browser and Node tests
+	cd jsbridge && npm test
+
+lint: lint-go lint-js ## Run golangci-lint, Biome and tsc
+
+lint-go: $(GOLANGCI) $(RUNTIME) ## Lint PACKAGES, and what only other tags and platforms compile
+	$(LINT) --build-tags shared,sites,install $(PACKAGES)
+	$(LINT) --build-tags prebuilt ./builder/internal/assets
+	GOOS=windows $(LINT) --tests=false ./builder/internal/publish
+	GOOS=wasip1 GOARCH=wasm $(LINT) --tests=false ./wasm/exports
+	GOOS=wasip1 GOARCH=wasm $(LINT) --tests=false --build-tags full ./wasm/exports
+
+lint-js: $(NODE_MODULES)
+	cd jsbridge && npm run lint && npm run typecheck
+
+conformance: ## Replay bleve's searches from ../shared
+	go test -tags shared ./builder/conformance/...
+
+sites: build browsers $(NODE_MODULES) ## Test on Debian's Python manual and Administrator's Handbook
+	.ci/need python3.11-doc debian-handbook
+	go test -tags sites $$(grep -rl --include='*_test.go' '^//go:build.*sites' builder format wasm | sed 's|^|./|; s|/[^/]*$$||' | sort -u)
+	cd jsbridge && npm run test:sites
+
+install-check: ## Check "go install" of the committed tree from a local git URL
+	go test -count=1 -tags install -run TestInstall ./builder/cmd/findling
+
+fuzz: ## Run each fuzz target of PACKAGES for FUZZTIME
+	@set -e; for package in $$(go list $(PACKAGES)); do \
+		targets=$$(go test -list '^Fuzz' $$package); \
+		for target in $$(echo "$$targets" | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+demo: build ## Serve the manual with its search box
+	$(MAKE) -C site serve
+
+examples: build browsers $(NODE_MODULES) ## Build each example and search it
+	$(MAKE) -C examples
+
+bench: build browsers ## Measure Findling beside its peers
+	$(MAKE) -C bench
+
+dist: $(RUNTIME) $(NODE_MODULES) ## Write binaries for PLATFORMS, npm tarballs and checksums to dist/
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		export GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
+		binary=dist/findling-$$GOOS-$$GOARCH$$(go env GOEXE); \
+		echo $$binary; \
+		$(GO_BUILD) -o $$binary ./builder/cmd/findling; \
+	done
+	cd jsbridge && npm run --if-present pack
+	cd dist && $$(command -v sha256sum || echo shasum -a 256) findling-* > SHA256SUMS
+
+browsers:
+	.ci/need chromium firefox-esr
+
+$(NODE_MODULES): jsbridge/package.json jsbridge/package-lock.json
+	cd jsbridge && npm ci --no-audit --no-fund
+
+$(GOLANGCI):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+clean: ## Remove what these targets wrote
+	rm -rf bin build dist $(dir $(RUNTIME))
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
