@@ -1,0 +1,128 @@
+package indexer
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/findling-search/findling/format"
+)
+
+// bundleSegment reads a bundle as a segment.
+type bundleSegment struct {
+	*Bundle
+	identities []identity
+	// fields gives each of the bundle's fields its number in the segments, or -1 if it is built in.
+	fields []int
+}
+
+func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bundleSegment, error) {
+	ids, err := b.IDs()
+	if err != nil {
+		return nil, err
+	}
+	s, m := &bundleSegment{Bundle: b}, b.manifest
+	origin := "the bundle whose manifest is " + b.file.Name
+	for doc, id := range ids {
+		s.identities = append(s.identities, identity{id, origin, m.Languages[m.DocLanguages[doc]], skip != nil && skip(id)})
+	}
+	for i := range m.Fields {
+		number := -1
+		if !isBuiltIn(m.Fields[i].Name) {
+			if number, err = table.number(&m.Fields[i]); err != nil {
+				return nil, err
+			}
+		}
+		s.fields = append(s.fields, number)
+	}
+	return s, nil
+}
+
+func (s *bundleSegment) documents() []identity { return s.identities }
+
+func (s *bundleSegment) record(doc int) (*record, error) {
+	stored, passages, err := s.passages(doc)
+	if err != nil {
+		return nil, err
+	}
+	m := s.manifest
+	r := &record{url: passages[0].URL, title: passages[0].Title, linkShare: m.LinkShares[doc], passages: stored}
+	for number, field := range s.fields {
+		if field < 0 {
+			continue
+		}
+		if storesField(passages, m.Fields[number].Name) {
+			r.stored = append(r.stored, field)
+		}
+		if lengths := m.Lengths[number]; len(lengths) > 0 && lengths[doc] > 0 {
+			r.lengths = append(r.lengths, fieldLength{field, lengths[doc]})
+		}
+		if m.Fields[number].Column {
+			column, err := s.column(number)
+			if err != nil {
+				return nil, err
+			}
+			for _, ordinal := range column.Of(uint32(doc)) {
+				r.cells = append(r.cells, cell{field, column.Values[ordinal]})
+			}
+		}
+	}
+	return r, nil
+}
+
+func storesField(passages []*format.Passage, name string) bool {
+	return slices.ContainsFunc(passages, func(p *format.Passage) bool {
+		return slices.ContainsFunc(p.Lines, func(line format.Line) bool { return line.Field == name })
+	})
+}
+
+func (s *bundleSegment) lists(withData bool) iter.Seq2[*list, error] {
+	return func(yield func(*list, error) bool) {
+		for r := range s.manifest.Dictionary {
+			lists, err := s.rangeLists(r, withData)
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, l := range lists {
+				if !yield(l, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// rangeLists joins a range's postings and positions again.
+func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*list, err error) {
+	entries, err := s.entries(r)
+	if err != nil {
+		return nil, err
+	}
+	shards := make([][]byte, len(s.manifest.Positions))
+	for shard := 0; shard < len(shards) && withData; shard++ {
+		shards[shard], err = decodeBlock(s.Bundle, positionsStream+shard, s.manifest.Positions[shard][r], func(payload []byte) ([]byte, error) {
+			_, err := format.DecodePositions(payload, entries, shard, len(shards))
+			return payload, err
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	for _, entry := range entries {
+		for _, from := range entry.Lists {
+			if s.fields[from.Field] < 0 {
+				return nil, s.corrupt()
+			}
+			l := &list{key: entry.Key, field: s.fields[from.Field], weight: from.Weight, detail: from.Detail}
+			for i, doc := range from.Docs {
+				if l.open(doc, from.Freq(i)); withData && l.detail == format.Positions {
+					shard := &shards[format.Shard(doc, len(shards))]
+					length := format.SkipPositions(*shard, int(from.Freq(i)))
+					l.data, *shard = append(l.data, (*shard)[:length]...), (*shard)[length:]
+				}
+			}
+			lists = append(lists, l)
+		}
+	}
+	return lists, nil
+}

@@ -1,0 +1,160 @@
+package indexer
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+)
+
+// Result describes a finished bundle.
+type Result struct {
+	Manifest, Titles format.File
+	// Files are all its data files, in order of name.
+	Files            []format.File
+	Documents, Terms int
+	// Languages leaves out the unknown one.
+	Languages []string
+	// NeedsFullEngine is set where typed text needs a stemmer that the core engine lacks.
+	NeedsFullEngine bool
+}
+
+// dropped stands for the number of a document that is not in the bundle.
+const dropped = ^uint32(0)
+
+// merge is the work of Finish.
+type merge struct {
+	out      *output
+	segments []segment
+	manifest format.Manifest
+	// order lists the bundle's documents, and numbers gives each segment's documents their places in it.
+	order   []source
+	numbers [][]uint32
+	// fields are those of the segments, and fieldNumbers gives each its number in the bundle.
+	fields       []format.Field
+	fieldNumbers []int
+
+	dictionary, text, columns stream
+	positions                 []stream
+}
+
+type source struct {
+	*identity
+	segment, doc int32
+}
+
+// Finish merges all that was added, and passes each data file to write, concurrently.
+// The notes are kept in a file of their own, for Bundle.Notes.
+func (w *Writer) Finish(notes []byte, write func(name string, data []byte) error) (Result, error) {
+	var sealing errgroup.Group
+	first := len(w.segments)
+	w.segments = append(w.segments, make([]segment, w.options.Workers)...)
+	for i := range w.options.Workers {
+		a := <-w.idle
+		sealing.Go(func() error { w.segments[first+i] = a.takeSegment(); return nil })
+	}
+	_ = sealing.Wait() // sealing cannot fail
+
+	jobs, ctx := errgroup.WithContext(w.ctx)
+	jobs.SetLimit(w.options.Workers)
+	m := &merge{
+		out:      &output{ctx: ctx, jobs: jobs, write: write, written: map[format.File]bool{}},
+		segments: w.segments, fields: w.fields.fields, manifest: format.Manifest{Settings: w.options.Settings},
+	}
+	terms, err := m.start()
+	if err = cmp.Or(jobs.Wait(), err, context.Cause(w.ctx)); err != nil {
+		return Result{}, err
+	}
+	return m.finish(notes, terms)
+}
+
+// start reads the segments, and starts the jobs that write the files.
+func (m *merge) start() (terms int, err error) {
+	if err := m.orderDocuments(); err != nil {
+		return 0, err
+	}
+	// The vocabulary does not depend on the documents' tables, so the two are made side by side.
+	var words *vocabulary
+	var surveying errgroup.Group
+	surveying.Go(func() (err error) {
+		words, err = m.surveyTerms()
+		return err
+	})
+	if err := cmp.Or(m.writeDocuments(), surveying.Wait()); err != nil {
+		return 0, err
+	}
+	return words.terms, m.writeTerms(words)
+}
+
+func (m *merge) finish(notes []byte, terms int) (Result, error) {
+	manifest := &m.manifest
+	manifest.Dictionary, manifest.Text, manifest.Columns = m.dictionary.blocks(), m.text.blocks(), m.columns.blocks()
+	for _, shard := range m.positions {
+		manifest.Positions = append(manifest.Positions, shard.blocks())
+	}
+	blocks, err := m.out.pack(format.NotesKind, notes)
+	if err != nil {
+		return Result{}, err
+	}
+	manifest.Notes = blocks[0].File
+	encoded, err := manifest.Encode()
+	if err != nil {
+		return Result{}, err
+	}
+	if blocks, err = m.out.pack(format.ManifestKind, encoded); err != nil {
+		return Result{}, err
+	}
+	result := Result{Manifest: blocks[0].File, Titles: manifest.Titles, Documents: len(m.order), Terms: terms}
+	result.Files = slices.SortedFunc(maps.Keys(m.out.written), func(a, b format.File) int { return cmp.Compare(a.Name, b.Name) })
+	for _, language := range manifest.Languages {
+		if language != "" {
+			result.Languages = append(result.Languages, language)
+		}
+		if stemmer := analysis.StemmerFor(language); stemmer != "" && stemmer != analysis.English {
+			result.NeedsFullEngine = true
+		}
+	}
+	return result, nil
+}
+
+// orderDocuments numbers the documents by id, and notes their languages.
+func (m *merge) orderDocuments() error {
+	languages := map[string]int{}
+	for s, segment := range m.segments {
+		identities := segment.documents()
+		m.numbers = append(m.numbers, slices.Repeat([]uint32{dropped}, len(identities)))
+		for doc := range identities {
+			if !identities[doc].dropped {
+				m.order = append(m.order, source{&identities[doc], int32(s), int32(doc)})
+				languages[identities[doc].language] = 0
+			}
+		}
+	}
+	slices.SortFunc(m.order, func(a, b source) int {
+		if order := cmp.Compare(a.id, b.id); order != 0 {
+			return order
+		}
+		return cmp.Compare(a.origin, b.origin)
+	})
+	if len(languages) > 256 {
+		return fmt.Errorf("the documents declare %d languages, and a bundle can hold 256", len(languages))
+	}
+	m.manifest.Languages = slices.Sorted(maps.Keys(languages))
+	for i, language := range m.manifest.Languages {
+		languages[language] = i
+	}
+	for number, s := range m.order {
+		if number > 0 && s.id == m.order[number-1].id {
+			return fmt.Errorf("%s: the id %q is also that of %s", s.origin, s.id, m.order[number-1].origin)
+		}
+		m.numbers[s.segment][s.doc] = uint32(number)
+		m.manifest.DocLanguages = append(m.manifest.DocLanguages, byte(languages[s.language]))
+	}
+	return nil
+}

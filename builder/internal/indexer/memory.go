@@ -1,0 +1,132 @@
+package indexer
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/findling-search/findling/format"
+)
+
+// listOverhead is about what a list takes in memory beside its key and data.
+const listOverhead = 170
+
+// memorySegment is a segment that is still growing.
+type memorySegment struct {
+	identities []identity
+	records    [][]byte
+	tables     map[tableKey]*termTable
+	all        []*list
+	size       int
+
+	// The current document's occurrences are chained by list, and written out when it ends.
+	touched     []*growingList
+	occurrences []occurrence
+}
+
+// tableKey picks the terms that share a key's prefix and suffix, a field and a weight.
+type tableKey struct {
+	space  termSpace
+	field  int
+	weight uint8
+}
+
+type termSpace uint8
+
+const (
+	wordTerms termSpace = iota
+	segmentedTerms
+	ownTerms
+)
+
+type termTable struct {
+	tableKey
+	prefix, suffix string
+	detail         format.Detail
+	lists          map[string]*growingList
+}
+
+type growingList struct {
+	list
+	first, last, freq uint32
+}
+
+type occurrence struct{ position, next uint32 }
+
+func (s *memorySegment) table(key tableKey, field *format.Field) *termTable {
+	table := s.tables[key]
+	if table == nil {
+		table = &termTable{tableKey: key, prefix: format.WordKey(""), detail: field.Detail, lists: map[string]*growingList{}}
+		switch key.space {
+		case segmentedTerms:
+			table.suffix, table.detail = format.SegmentMark, min(field.Detail, format.Frequencies)
+		case ownTerms:
+			table.prefix = format.OwnKey(field.Name, "")
+		case wordTerms:
+		}
+		s.tables[key] = table
+	}
+	return table
+}
+
+// occur notes a term of the current document. Positions must not decrease.
+func (s *memorySegment) occur(table *termTable, term string, position int) {
+	l := table.lists[term]
+	if l == nil {
+		key := table.prefix + term + table.suffix
+		l = &growingList{list: list{key: key, field: table.field, weight: table.weight, detail: table.detail}}
+		table.lists[key[len(table.prefix):len(key)-len(table.suffix)]] = l
+		s.all = append(s.all, &l.list)
+		s.size += listOverhead + len(key)
+	}
+	index := uint32(len(s.occurrences))
+	if l.freq == 0 {
+		s.touched, l.first = append(s.touched, l), index
+	} else {
+		s.occurrences[l.last].next = index
+	}
+	l.last = index
+	l.freq++
+	s.occurrences = append(s.occurrences, occurrence{position: uint32(position)})
+}
+
+// endDocument writes the current document's postings.
+func (s *memorySegment) endDocument(who identity, encodedRecord []byte) {
+	doc := uint32(len(s.identities))
+	for _, l := range s.touched {
+		room := cap(l.data)
+		l.open(doc, l.freq)
+		for at, previous := l.first, uint32(0); l.freq > 0 && l.detail == format.Positions; l.freq-- {
+			o := s.occurrences[at]
+			l.data, previous, at = format.AppendPosition(l.data, previous, o.position), o.position, o.next
+		}
+		l.freq = 0
+		s.size += cap(l.data) - room
+	}
+	s.touched, s.occurrences = s.touched[:0], s.occurrences[:0]
+	s.identities, s.records = append(s.identities, who), append(s.records, encodedRecord)
+	s.size += len(encodedRecord)
+}
+
+// seal sorts the lists, and lets go of what only a growing segment needs.
+func (s *memorySegment) seal() {
+	s.tables, s.touched, s.occurrences = nil, nil, nil
+	slices.SortFunc(s.all, compareLists)
+}
+
+func (s *memorySegment) documents() []identity { return s.identities }
+
+func (s *memorySegment) record(doc int) (*record, error) {
+	r := decodeRecord(s.records[doc])
+	s.records[doc] = nil // each is read once
+	return r, nil
+}
+
+func (s *memorySegment) lists(bool) iter.Seq2[*list, error] {
+	return func(yield func(*list, error) bool) {
+		for _, l := range s.all {
+			if !yield(l, nil) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package indexer
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/findling-search/findling/format"
+)
+
+const (
+	// positionShards is enough to keep the edit of one page within a twentieth of a bundle.
+	// Each shard costs a request for each word of a query.
+	positionShards = 8
+	// Below this many positions, all of them are too few bytes for caches to care.
+	minShardedPositions = 100_000
+	// commonPositions marks the terms whose positions cost more to load than they add to ranking.
+	commonPositions = 12_000
+)
+
+// termWriter gathers the merged lists into batches of ranges, and has jobs encode and write them.
+type termWriter struct {
+	*merge
+	ranges [][]keyPlan
+	shards int
+	// pending has the lists of the terms from ranges[first] on.
+	pending     [][]segmentList
+	first, last int
+	wanted      int
+	batchCuts   cutter
+}
+
+func (m *merge) writeTerms(v *vocabulary) error {
+	t := &termWriter{merge: m, ranges: v.ranges(), shards: 1}
+	if v.positions >= minShardedPositions {
+		t.shards = positionShards
+	}
+	m.positions = make([]stream, t.shards)
+	// A batch becomes a file for each shard, and about half as many again for the dictionary.
+	t.batchCuts = cutter{target: fileBytes * (t.shards + t.shards/2), doubleEvery: filesBeforeDoubling / t.shards}
+	for i, keys := range t.ranges {
+		key := ""
+		if i > 0 {
+			key = separator(t.ranges[i-1][len(t.ranges[i-1])-1].key, keys[0].key)
+		}
+		m.manifest.RangeKeys = append(m.manifest.RangeKeys, key)
+	}
+	if err := t.advance(); err != nil {
+		return err
+	}
+	plans := v.keys
+	return m.eachKey(true, func(key string, lists []segmentList) error {
+		for len(plans) > 0 && plans[0].key < key {
+			plans = plans[1:]
+		}
+		if len(plans) == 0 || plans[0].key != key {
+			return nil // only dropped documents had it
+		}
+		t.pending = append(t.pending, lists)
+		return t.advance()
+	})
+}
+
+// separator is the shortest key that is past before and not past after.
+func separator(before, after string) string {
+	n := 0
+	for n < len(before) && before[n] == after[n] {
+		n++
+	}
+	return after[:n+1]
+}
+
+// advance starts a job for each batch whose terms have all come, and plans the next.
+func (t *termWriter) advance() error {
+	for len(t.pending) == t.wanted && t.first < len(t.ranges) {
+		if t.last > t.first {
+			if err := t.startBatch(); err != nil {
+				return err
+			}
+		}
+		t.first, t.pending, t.wanted = t.last, nil, 0
+		for cut := false; !cut && t.last < len(t.ranges); t.last++ {
+			size := 0
+			for i := range t.ranges[t.last] {
+				plan := &t.ranges[t.last][i]
+				if size += plan.dictionaryBytes() + plan.positionBytes(); plan.entry == nil {
+					t.wanted++
+				}
+			}
+			cut = t.batchCuts.after(t.ranges[t.last][0].key, size)
+		}
+	}
+	return nil
+}
+
+func (t *termWriter) startBatch() error {
+	ranges, lists := t.ranges[t.first:t.last], t.pending
+	fileTarget := t.batchCuts.target / (t.shards + t.shards/2)
+	dictionary, positions := t.dictionary.reserve(), make([]*[]format.Block, t.shards)
+	for shard := range positions {
+		positions[shard] = t.positions[shard].reserve()
+	}
+	return t.out.run(func() error {
+		encoder := rangeEncoder{merge: t.merge, lists: lists}
+		shards := make([][][]byte, t.shards)
+		fileCuts := cutter{target: fileTarget}
+		var file [][]byte
+		for i, plans := range ranges {
+			encoder.shards = make([][]byte, t.shards)
+			payload, size, err := encoder.encode(plans)
+			if err != nil {
+				return err
+			}
+			for shard := range shards {
+				shards[shard] = append(shards[shard], encoder.shards[shard])
+			}
+			if file = append(file, payload); fileCuts.after(plans[0].key, size) || i == len(ranges)-1 {
+				blocks, err := t.out.pack(format.DictionaryKind, file...)
+				if err != nil {
+					return err
+				}
+				*dictionary, file = append(*dictionary, blocks...), nil
+			}
+		}
+		for shard, payloads := range shards {
+			var err error
+			if *positions[shard], err = t.out.pack(format.PositionsKind, payloads...); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// rangeEncoder renumbers the segments' postings, and parts them from their positions.
+type rangeEncoder struct {
+	*merge
+	lists    [][]segmentList
+	shards   [][]byte
+	postings []posting
+	order    []uint64
+}
+
+// encode gives a range's entries and their estimated size, and adds its positions to e.shards.
+func (e *rangeEncoder) encode(plans []keyPlan) (payload []byte, size int, err error) {
+	entries := make([]format.Entry, len(plans))
+	for i := range plans {
+		if size += plans[i].dictionaryBytes(); plans[i].entry != nil {
+			entries[i] = *plans[i].entry
+			continue
+		}
+		entries[i] = format.Entry{Key: plans[i].key, Lists: e.join(e.lists[0], plans[i].positions >= commonPositions)}
+		e.lists = e.lists[1:]
+	}
+	payload, err = format.EncodeDictionary(entries)
+	return payload, size, err
+}
+
+func (e *rangeEncoder) join(parts []segmentList, common bool) (lists []format.List) {
+	slices.SortFunc(parts, func(a, b segmentList) int {
+		return cmp.Or(cmp.Compare(e.fieldNumbers[a.field], e.fieldNumbers[b.field]), cmp.Compare(a.weight, b.weight), cmp.Compare(a.field, b.field))
+	})
+	for len(parts) > 0 {
+		first := parts[0]
+		e.postings, e.order = e.postings[:0], e.order[:0]
+		for ; len(parts) > 0 && parts[0].field == first.field && parts[0].weight == first.weight; parts = parts[1:] {
+			for p := range parts[0].postings {
+				if p.doc = parts[0].numbers[p.doc]; p.doc != dropped {
+					e.order = append(e.order, uint64(p.doc)<<32|uint64(len(e.postings)))
+					e.postings = append(e.postings, p)
+				}
+			}
+		}
+		if len(e.postings) > 0 {
+			lists = append(lists, e.list(first.list, common))
+		}
+	}
+	return lists
+}
+
+// list puts e.postings in the bundle's order.
+func (e *rangeEncoder) list(like *list, common bool) format.List {
+	slices.Sort(e.order)
+	n := len(e.order)
+	l := format.List{Field: e.fieldNumbers[like.field], Weight: like.weight, Detail: like.detail, Docs: make([]uint32, n)}
+	if l.Detail >= format.Frequencies {
+		l.Freqs = make([]uint32, n)
+	}
+	if common && l.Detail == format.Positions {
+		l.FirstPassages = make([]uint32, n)
+	}
+	var first [1]uint32
+	for i, place := range e.order {
+		p := &e.postings[uint32(place)]
+		if l.Docs[i] = p.doc; l.Freqs != nil {
+			l.Freqs[i] = p.freq
+		}
+		if l.FirstPassages != nil {
+			positions, _ := format.ReadPositions(first[:0], p.positions, 1)
+			l.FirstPassages[i] = uint32(e.manifest.PassageOf(p.doc, positions[0]>>format.SlotBits))
+		}
+		shard := format.Shard(p.doc, len(e.shards))
+		e.shards[shard] = append(e.shards[shard], p.positions...)
+	}
+	return l
+}
