@@ -1,0 +1,153 @@
+// Package textfile turns text files, however they were saved, into UTF-8.
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+// HeadSize is how much of a file is looked at to tell its encoding and layout.
+const HeadSize = 64 << 10
+
+// ErrEncoding is about bytes that could be in any of many code pages.
+var ErrEncoding = errors.New("the text is not UTF-8: save it as UTF-8, or name its encoding, as in -C encoding=windows-1252")
+
+var errBinary = errors.New("this is not a text file: unpack it, or export it as CSV or JSON")
+
+// Lookup finds an encoding by any label that a browser knows.
+func Lookup(label string) (encoding.Encoding, error) {
+	found, err := htmlindex.Get(label)
+	if err != nil || found == encoding.Replacement {
+		return nil, fmt.Errorf("unknown encoding %q: use a name such as utf-8, windows-1252, gbk or shift_jis", label)
+	}
+	return found, nil
+}
+
+// Marked is the encoding that a file's first bytes prove, or nil. Its decoder drops the byte-order mark.
+func Marked(head []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	switch {
+	case starts("\xef\xbb\xbf"):
+		return unicode.UTF8BOM
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case len(head) < 4:
+		return nil
+	// Without a mark, UTF-16 shows in the zero half of each ASCII character.
+	case head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// NewReader decodes a stream. Label names the encoding of a file that shows none itself. With no
+// label the bytes pass unchanged, and the caller, which knows the line, checks that they are UTF-8.
+func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
+	r := bufio.NewReaderSize(source, HeadSize)
+	head, err := Head(r)
+	if err != nil {
+		return nil, err
+	}
+	found := Marked(head)
+	if found == nil && label != "" && !provesUTF8(head) {
+		if found, err = Lookup(label); err != nil {
+			return nil, err
+		}
+	}
+	switch found {
+	case nil, unicode.UTF8:
+	case unicode.UTF8BOM:
+		// The decoder would hide bad bytes behind replacement characters.
+		_, _ = r.Discard(len("\ufeff"))
+	default:
+		r = bufio.NewReaderSize(transform.NewReader(r, found.NewDecoder()), HeadSize)
+	}
+	if head, err = Head(r); err != nil {
+		return nil, err
+	}
+	if bytes.IndexByte(head[:min(len(head), 512)], 0) >= 0 {
+		return nil, errBinary
+	}
+	if bytes.Count(head, []byte("\r")) > 2*bytes.Count(head, []byte("\n")) && !bytes.Contains(head, []byte("\r\n")) {
+		r = bufio.NewReaderSize(returnsAsNewlines{r}, HeadSize)
+	}
+	return r, nil
+}
+
+// Head returns the start of what r has left, without consuming it.
+func Head(r *bufio.Reader) ([]byte, error) {
+	head, err := r.Peek(HeadSize)
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return head, err
+}
+
+// Decode is NewReader for a whole file, and checks the result.
+func Decode(data []byte, label string) ([]byte, error) {
+	r, err := NewReader(bytes.NewReader(data), label)
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	if line := InvalidLine(text); line > 0 {
+		return nil, fmt.Errorf("line %d: %w", line, ErrEncoding)
+	}
+	return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), nil
+}
+
+// InvalidLine is the number of the first line that is not UTF-8, or 0.
+func InvalidLine(text []byte) int {
+	if utf8.Valid(text) {
+		return 0
+	}
+	number := 0
+	for line := range bytes.Lines(text) {
+		if number++; !utf8.Valid(line) {
+			break
+		}
+	}
+	return number
+}
+
+// provesUTF8 reports whether head has multi-byte characters, which a code page next to never forms by chance.
+func provesUTF8(head []byte) bool {
+	if len(head) == HeadSize {
+		_, size := utf8.DecodeLastRune(head)
+		for cut := 0; size == 1 && head[len(head)-1] >= utf8.RuneSelf && cut < utf8.UTFMax; cut++ {
+			head = head[:len(head)-1]
+			_, size = utf8.DecodeLastRune(head)
+		}
+	}
+	return utf8.Valid(head) && utf8.RuneCount(head) < len(head)
+}
+
+// returnsAsNewlines reads a file whose lines end in a lone carriage return, as Excel for Mac writes them.
+type returnsAsNewlines struct{ source io.Reader }
+
+func (r returnsAsNewlines) Read(p []byte) (int, error) {
+	n, err := r.source.Read(p)
+	for i, c := range p[:n] {
+		if c == '\r' {
+			p[i] = '\n'
+		}
+	}
+	return n, err
+}
