@@ -1,0 +1,30 @@
+// Command findling builds, searches and maintains the bundles that give a static site its search.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/findling-search/findling/builder/internal/cli"
+)
+
+// version is set by "make build".
+var version string
+
+// gcPercent is a build's trade of time against peak memory, unless GOGC says otherwise.
+const gcPercent = 100
+
+func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		version = info.Main.Version
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // The first interrupt tidies up; a second ends the process at once.
+	os.Exit(cli.Run(ctx, version, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}

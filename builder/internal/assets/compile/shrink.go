@@ -1,0 +1,119 @@
+package compile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+)
+
+// From the WebAssembly binary format.
+const (
+	wasmHeader       = "\x00asm\x01\x00\x00\x00"
+	customSection    = 0
+	dataSection      = 11
+	dataCountSection = 12
+	activeSegment    = 0x00
+	i32Const         = 0x41
+	endExpression    = 0x0b
+)
+
+var errUnexpectedWasm = errors.New("the linker's output is not laid out as expected")
+
+// shrink drops a module's custom sections and merges its data segments. Go's linker starts a new
+// segment after each run of zeros, and the headers compress far worse than the zeros that they save.
+func shrink(module []byte) ([]byte, error) {
+	body, ok := bytes.CutPrefix(module, []byte(wasmHeader))
+	if !ok {
+		return nil, errUnexpectedWasm
+	}
+	in, out := wasmReader{rest: body}, []byte(wasmHeader)
+	for len(in.rest) > 0 {
+		id := in.unsigned()
+		section := in.take(in.unsigned())
+		switch id {
+		case customSection:
+			continue
+		case dataCountSection:
+			section = []byte{1}
+		case dataSection:
+			if section, ok = mergeSegments(section); !ok {
+				return nil, errUnexpectedWasm
+			}
+		}
+		out = append(binary.AppendUvarint(append(out, byte(id)), uint64(len(section))), section...)
+	}
+	if in.failed {
+		return nil, errUnexpectedWasm
+	}
+	return out, nil
+}
+
+// mergeSegments fills the gaps between segments with zeros, which is what fresh memory holds there.
+func mergeSegments(section []byte) (merged []byte, ok bool) {
+	const maxGap = 64 << 20
+	in := wasmReader{rest: section}
+	var start uint64
+	var image []byte
+	for i := range in.unsigned() {
+		kind, opcode, address, end := in.unsigned(), in.unsigned(), in.address(), in.unsigned()
+		content := in.take(in.unsigned())
+		if i == 0 {
+			start = address
+		}
+		gap := address - start - uint64(len(image)) // Wraps around if the segments are out of order.
+		if in.failed || kind != activeSegment || opcode != i32Const || end != endExpression || gap > maxGap {
+			return nil, false
+		}
+		image = append(append(image, make([]byte, gap)...), content...)
+	}
+	merged = append(appendAddress([]byte{1, activeSegment, i32Const}, start), endExpression)
+	return append(binary.AppendUvarint(merged, uint64(len(image))), image...), !in.failed && len(in.rest) == 0
+}
+
+// signBit is set in the last byte of a negative number in signed LEB128.
+const signBit = 0x40
+
+func appendAddress(out []byte, address uint64) []byte {
+	out = binary.AppendUvarint(out, address)
+	if last := len(out) - 1; out[last]&signBit != 0 {
+		out[last] |= 0x80
+		out = append(out, 0)
+	}
+	return out
+}
+
+// wasmReader reads until its first failure, and finds nothing after that.
+type wasmReader struct {
+	rest   []byte
+	failed bool
+}
+
+func (r *wasmReader) unsigned() uint64 {
+	value, length := binary.Uvarint(r.rest)
+	if length <= 0 {
+		*r = wasmReader{failed: true}
+		return 0
+	}
+	r.rest = r.rest[length:]
+	return value
+}
+
+// address reads a signed number that may not be negative.
+func (r *wasmReader) address() uint64 {
+	before := r.rest
+	value := r.unsigned()
+	if !r.failed && before[len(before)-len(r.rest)-1]&signBit != 0 {
+		*r = wasmReader{failed: true}
+	}
+	return value
+}
+
+func (r *wasmReader) take(length uint64) []byte {
+	if length > uint64(len(r.rest)) {
+		*r = wasmReader{failed: true}
+		return nil
+	}
+	taken := r.rest[:length]
+	r.rest = r.rest[length:]
+	return taken
+}

@@ -1,0 +1,126 @@
+// Package bulk reads a list of changes, in the bulk format of Elasticsearch, and works out its effect on a bundle.
+package bulk
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/findling-search/findling/builder/internal/spelling"
+	"github.com/findling-search/findling/builder/internal/textfile"
+)
+
+// The actions.
+const (
+	index  = "index"
+	create = "create"
+	update = "update"
+	remove = "delete"
+)
+
+var verbs = []string{index, create, update, remove}
+
+// action is one change. Its document is a JSON object, or nil for a deletion.
+type action struct {
+	verb, id string
+	document []byte
+	// origin and documentOrigin name its two lines in messages.
+	origin, documentOrigin string
+}
+
+// lines reads the lines that are not blank.
+type lines struct {
+	source *bufio.Reader
+	name   string
+	number int
+}
+
+func (l *lines) origin() string { return fmt.Sprintf("%s: line %d", l.name, l.number) }
+
+// next returns nil after the last line.
+func (l *lines) next() ([]byte, error) {
+	for {
+		line, err := l.source.ReadBytes('\n')
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, fmt.Errorf("%s: %w", l.name, err)
+		}
+		l.number++
+		switch line = bytes.TrimSpace(line); {
+		case !utf8.Valid(line):
+			return nil, fmt.Errorf("%s: the text is not UTF-8: save it as UTF-8", l.origin())
+		case len(line) > 0:
+			return line, nil
+		case err != nil:
+			return nil, nil
+		}
+	}
+}
+
+// readActions calls apply for each action in source, which messages call name.
+func readActions(name string, source io.Reader, apply func(action) error) error {
+	decoded, err := textfile.NewReader(source, "")
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	in := &lines{source: decoded, name: name}
+	for {
+		line, err := in.next()
+		if line == nil {
+			return err
+		}
+		a, err := parseAction(line)
+		if a.origin = in.origin(); err != nil {
+			return fmt.Errorf("%s: %w", a.origin, err)
+		}
+		if a.verb != remove {
+			if a.document, err = in.next(); err != nil {
+				return err
+			}
+			// Indexing the next action as this one's document would lose both.
+			if _, notAction := parseAction(a.document); a.document == nil || notAction == nil {
+				return fmt.Errorf("%s: %q must be followed by a line with the document", a.origin, a.verb)
+			}
+			a.documentOrigin = in.origin()
+		}
+		if err := apply(a); err != nil {
+			return err
+		}
+	}
+}
+
+func parseAction(line []byte) (action, error) {
+	const example = `expected an action such as {"index": {"_id": "a"}}`
+	var outer map[string]map[string]json.RawMessage
+	err := json.Unmarshal(line, &outer)
+	if syntax, isSyntax := errors.AsType[*json.SyntaxError](err); isSyntax {
+		return action{}, fmt.Errorf("%w; %s", syntax, example)
+	}
+	if err != nil || len(outer) != 1 {
+		return action{}, errors.New(example)
+	}
+	var a action
+	for a.verb = range outer {
+	}
+	if !slices.Contains(verbs, a.verb) {
+		return action{}, fmt.Errorf("unknown action %q: %s", a.verb, spelling.Hint(a.verb, verbs))
+	}
+	for key := range outer[a.verb] {
+		// A bundle is one index, so exports that name theirs need no editing.
+		if key != "_id" && key != "_index" && key != "_type" {
+			return action{}, fmt.Errorf(`%q takes "_id", not %q`, a.verb, key)
+		}
+	}
+	var number json.Number
+	if id := outer[a.verb]["_id"]; json.Unmarshal(id, &a.id) != nil && json.Unmarshal(id, &number) == nil {
+		a.id = number.String()
+	}
+	if a.id == "" {
+		return action{}, fmt.Errorf(`%q needs an "_id", a string or a number`, a.verb)
+	}
+	return a, nil
+}

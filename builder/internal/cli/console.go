@@ -1,0 +1,176 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+
+	"golang.org/x/term"
+)
+
+// progressInterval is also how long a build runs before it shows any progress.
+const progressInterval = 200 * time.Millisecond
+
+// console sends results to standard output, and all else to standard error.
+type console struct {
+	in  io.Reader
+	out *bufio.Writer
+	// styled is whether standard output takes escape sequences.
+	styled bool
+
+	// mutex guards standard error, which a build's workers share.
+	mutex         sync.Mutex
+	err           io.Writer
+	showsProgress bool
+	progressWidth int
+	progressTime  time.Time
+}
+
+func newConsole(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer) *console {
+	return &console{
+		in:            interruptible{ctx, stdin},
+		out:           bufio.NewWriter(stdout),
+		styled:        isTerminal(stdout) && os.Getenv("NO_COLOR") == "" && takesEscapes(),
+		err:           stderr,
+		showsProgress: isTerminal(stderr),
+	}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, isFile := w.(*os.File)
+	return isFile && term.IsTerminal(int(file.Fd()))
+}
+
+// takesEscapes is false for Windows's old console, which sets neither variable.
+func takesEscapes() bool {
+	return os.Getenv("TERM") != "" && os.Getenv("TERM") != "dumb" || os.Getenv("WT_SESSION") != ""
+}
+
+// notef prints a message of one or more lines.
+func (c *console) notef(message string, args ...any) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.setProgressLine("")
+	for line := range strings.SplitSeq(fmt.Sprintf(message, args...), "\n") {
+		fmt.Fprintln(c.err, printable(line))
+	}
+}
+
+func (c *console) warn(message string) { c.notef("findling: %s", message) }
+
+func (c *console) progress(done, total int) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	switch now := time.Now(); {
+	case !c.showsProgress:
+	case c.progressTime.IsZero():
+		c.progressTime = now
+	case done >= total && c.progressWidth > 0:
+		c.setProgressLine("Writing the index")
+	case now.Sub(c.progressTime) >= progressInterval:
+		c.progressTime = now
+		c.setProgressLine(fmt.Sprintf("Reading %s of %s files", grouped(done), grouped(total)))
+	}
+}
+
+func (c *console) endProgress() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.setProgressLine("")
+	c.progressTime = time.Time{}
+}
+
+func (c *console) setProgressLine(line string) {
+	if c.progressWidth > 0 || line != "" {
+		fmt.Fprintf(c.err, "\r%s\r%s", strings.Repeat(" ", c.progressWidth), line)
+		c.progressWidth = len(line)
+	}
+}
+
+// printJSON prints one line.
+func (c *console) printJSON(value any) error {
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	// Compact JSON has such characters only in strings, where their escapes mean the same.
+	_, err := fmt.Fprintln(c.out, printable(strings.TrimSuffix(line.String(), "\n")))
+	return err
+}
+
+// printable spells out the characters with which a page could command the terminal or reorder a line.
+func printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '\t':
+			out.WriteByte(' ')
+		case unicode.IsControl(r) || r >= '\u202a' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069':
+			fmt.Fprintf(&out, `\u%04x`, r)
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// grouped writes a count with commas.
+func grouped(count int) string {
+	if count < 1000 {
+		return strconv.Itoa(count)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(count/1000), count%1000)
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return grouped(count) + " " + noun
+}
+
+func byteSize(size int) string {
+	switch {
+	case size < 1e3:
+		return fmt.Sprintf("%d B", size)
+	case size < 1e6:
+		return fmt.Sprintf("%.1f KB", float64(size)/1e3)
+	}
+	return fmt.Sprintf("%.1f MB", float64(size)/1e6)
+}
+
+// interruptible lets an interrupt end a command that is waiting for standard input.
+type interruptible struct {
+	ctx    context.Context
+	source io.Reader
+}
+
+func (r interruptible) Read(buffer []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	own := make([]byte, len(buffer)) // An abandoned read must not write to the caller's buffer.
+	var err error
+	length := make(chan int, 1)
+	go func() {
+		var n int
+		n, err = r.source.Read(own)
+		length <- n
+	}()
+	select {
+	case n := <-length:
+		return copy(buffer, own[:n]), err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
+}

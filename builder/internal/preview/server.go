@@ -1,0 +1,97 @@
+// Package preview serves a site as a static host would, and notices when its sources change.
+package preview
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"os"
+	"path"
+	"slices"
+	"strings"
+)
+
+// Handler serves the files in dir, and nothing that a path or a link reaches outside it.
+// It opens dir anew for each request, because site generators replace their output folder.
+func Handler(dir string) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.Method != http.MethodGet && r.Method != http.MethodHead {
+			w.Header().Set("Allow", "GET, HEAD")
+			http.Error(w, "method not allowed", http.StatusMethodNotAllowed)
+			return
+		}
+		w.Header().Set("Cache-Control", "no-cache")
+		root, err := os.OpenRoot(dir)
+		if err != nil {
+			http.NotFound(w, r)
+			return
+		}
+		defer root.Close()
+		serve(w, r, root.FS())
+	})
+}
+
+func serve(w http.ResponseWriter, r *http.Request, site fs.FS) {
+	clean := path.Clean("/" + r.URL.Path)
+	name, index := clean[1:], path.Join(clean[1:], "index.html")
+	switch {
+	case isHidden(name):
+		notFound(w, site)
+	case strings.HasSuffix(r.URL.Path, "/"):
+		serveFile(w, r, site, index)
+	case isFile(site, index):
+		folder := url.URL{Path: strings.TrimSuffix(clean, "/") + "/", RawQuery: r.URL.RawQuery}
+		http.Redirect(w, r, folder.String(), http.StatusFound)
+	case isFile(site, name):
+		serveFile(w, r, site, name)
+	default:
+		serveFile(w, r, site, name+".html")
+	}
+}
+
+// isHidden keeps .git and .env to their owner, should a whole project be served.
+func isHidden(name string) bool {
+	parts := strings.FieldsFunc(name, func(r rune) bool { return r == '/' || r == '\\' })
+	return slices.ContainsFunc(parts, func(part string) bool { return part[0] == '.' && part != ".well-known" })
+}
+
+// isFile is false for a pipe too, which would block whoever opened it.
+func isFile(site fs.FS, name string) bool {
+	info, err := fs.Stat(site, name)
+	return err == nil && info.Mode().IsRegular()
+}
+
+func serveFile(w http.ResponseWriter, r *http.Request, site fs.FS, name string) {
+	if !isFile(site, name) {
+		notFound(w, site)
+		return
+	}
+	file, err := site.Open(name)
+	if err != nil {
+		http.Error(w, "the file cannot be read", http.StatusForbidden)
+		return
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		http.Error(w, "the file cannot be read", http.StatusInternalServerError)
+		return
+	}
+	// Last-Modified counts seconds, and two rebuilds can fall in one.
+	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
+	http.ServeContent(w, r, name, info.ModTime(), file.(io.ReadSeeker))
+}
+
+func notFound(w http.ResponseWriter, site fs.FS) {
+	page := []byte("<!doctype html><title>Not found</title><h1>Not found</h1>\n")
+	if isFile(site, "404.html") {
+		if own, err := fs.ReadFile(site, "404.html"); err == nil {
+			page = own
+		}
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(http.StatusNotFound)
+	_, _ = w.Write(page)
+}
