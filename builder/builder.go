@@ -66,6 +66,9 @@ func orSilence(warn func(string)) func(string) {
 	return warn
 }
 
+// loadRuntime is a variable so that tests can publish a small one.
+var loadRuntime = assets.Load
+
 // generation is the work that Build, Update and Merge share: an index on its way into a locked folder.
 type generation struct {
 	out     string
@@ -83,7 +86,7 @@ func (g generation) publish(ctx context.Context, index *indexer.Writer, remarks 
 	if err != nil {
 		return nil, err
 	}
-	runtime, err := assets.Load(ctx, g.warn)
+	runtime, err := loadRuntime(ctx, g.warn)
 	if err != nil {
 		return nil, err
 	}

@@ -14,13 +14,7 @@ import (
 // version is set by "make build".
 var version string
 
-// gcPercent is a build's trade of time against peak memory, unless GOGC says otherwise.
-const gcPercent = 100
-
 func main() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
-	}
 	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
 		version = info.Main.Version
 	}

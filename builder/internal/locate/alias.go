@@ -2,6 +2,7 @@ package locate
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,7 +12,10 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
+	"unicode/utf8"
 
+	"github.com/findling-search/findling/builder/internal/textfile"
 	"github.com/findling-search/findling/wasm/engine"
 )
 
@@ -35,10 +39,14 @@ func parseAlias(data []byte) ([]aliasTarget, error) {
 	var alias struct {
 		Targets []aliasTarget `json:"targets"`
 	}
-	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(data, []byte("\uFEFF"))))
+	// A browser reads JSON as UTF-8 alone, so an alias in another encoding must not seem to work here.
+	if data = bytes.TrimPrefix(data, []byte("\uFEFF")); !utf8.Valid(data) || textfile.Marked(data) != nil {
+		return nil, errors.New("the text is not UTF-8: save it as UTF-8")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&alias); err != nil {
-		return nil, fmt.Errorf("%w; %s", err, shape)
+		return nil, fmt.Errorf("%s; %s", describe(data, err), shape)
 	}
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return nil, errors.New("there is text after its closing brace")
@@ -57,6 +65,20 @@ func parseAlias(data []byte) ([]aliasTarget, error) {
 		}
 	}
 	return alias.Targets, nil
+}
+
+// describe words a decoder's error without Go's names for types.
+func describe(data []byte, err error) string {
+	if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Sprintf("line %d: %s cannot be a JSON %s", textfile.JSONErrorLine(data, err), cmp.Or(misfit.Field, "the whole"), misfit.Value)
+	}
+	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Sprintf("line %d: %v", textfile.JSONErrorLine(data, err), err)
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return "the JSON ends too early"
+	}
+	return strings.TrimPrefix(err.Error(), "json: ")
 }
 
 func aliasTargets(ctx context.Context, alias string, data []byte) ([]Target, error) {
@@ -104,8 +126,22 @@ func resolve(alias, reference string) (string, error) {
 	if unescaped, err := url.PathUnescape(reference); err == nil {
 		reference = unescaped
 	}
+	if strings.HasPrefix(reference, "/") {
+		return fromSiteRoot(alias, filepath.FromSlash(reference)), nil
+	}
 	if filepath.IsAbs(reference) {
 		return reference, nil
 	}
 	return filepath.Join(filepath.Dir(alias), filepath.FromSlash(reference)), nil
+}
+
+// fromSiteRoot takes the site's root to be the nearest folder around the alias file that has the path.
+func fromSiteRoot(alias, path string) string {
+	for dir, _ := filepath.Abs(alias); dir != filepath.Dir(dir); {
+		dir = filepath.Dir(dir)
+		if _, err := os.Stat(filepath.Join(dir, path)); err == nil {
+			return filepath.Join(dir, path)
+		}
+	}
+	return path
 }
