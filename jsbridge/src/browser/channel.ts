@@ -1,0 +1,56 @@
+import { type Fault, failure, faultOf } from "../core/errors.js";
+
+interface Port {
+  postMessage(message: unknown): void;
+  onmessage: ((event: MessageEvent) => void) | null;
+}
+
+type Methods<T> = { [Name in keyof T]: (argument: never) => unknown };
+
+type Message = { id: number; method: string; argument: unknown } | { id: number; value?: unknown; fault?: Fault };
+
+/** Calls between a page and its worker, in both directions. */
+export class Channel<Remote extends Methods<Remote>> {
+  readonly #port: Port;
+  readonly #waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
+  #lastId = 0;
+  #ended?: Error;
+
+  constructor(port: Port, local: object) {
+    this.#port = port;
+    port.onmessage = async ({ data }: MessageEvent<Message>) => {
+      const { id } = data;
+      if ("method" in data) {
+        try {
+          port.postMessage({ id, value: await Reflect.get(local, data.method)(data.argument) });
+        } catch (error) {
+          port.postMessage({ id, fault: faultOf(error) });
+        }
+        return;
+      }
+      const caller = this.#waiting.get(id);
+      this.#waiting.delete(id);
+      if (data.fault) caller?.reject(failure(data.fault.code, data.fault.message, data.fault.file));
+      else caller?.resolve(data.value as never);
+    };
+  }
+
+  call<Name extends keyof Remote>(
+    method: Name,
+    argument: Parameters<Remote[Name]>[0],
+  ): Promise<Awaited<ReturnType<Remote[Name]>>> {
+    return new Promise((resolve, reject) => {
+      if (this.#ended) throw this.#ended;
+      const id = ++this.#lastId;
+      this.#port.postMessage({ id, method, argument });
+      this.#waiting.set(id, { resolve, reject });
+    });
+  }
+
+  /** Rejects the calls under way, and all later ones. */
+  end(error: Error): void {
+    this.#ended = error;
+    for (const caller of this.#waiting.values()) caller.reject(error);
+    this.#waiting.clear();
+  }
+}

@@ -1,0 +1,83 @@
+import type { Bytes } from "../core/bytes.js";
+import { damaged } from "../core/errors.js";
+import type { Run } from "../core/runner.js";
+import { ask } from "../core/searcher.js";
+import type { Bundle } from "../core/targets.js";
+import { persist } from "../core/transport.js";
+import type { DownloadOptions } from "../types/api.js";
+import { compileEngine } from "./compile.js";
+import type { Network } from "./network.js";
+
+const parallelFetches = 6;
+
+/** An immutable file that searches can need. Only data files have a known size. */
+interface Wanted {
+  folder: string;
+  copies: string[];
+  name: string;
+  size?: number;
+}
+
+/** All the files of an open index. */
+export interface Inventory {
+  home: string;
+  bundles: Bundle[];
+  wanted: Wanted[];
+}
+
+export async function takeInventory(home: string, copies: string[], bundles: Bundle[], run: Run): Promise<Inventory> {
+  const data = await ask<{ bundle: number; file: string; size: number }[]>(run, { files: {} });
+  const wanted = bundles.flatMap(({ folder, copies, snapshot }, i): Wanted[] => {
+    const listed = data.filter(({ bundle }) => bundle === i).map(({ file, size }) => ({ name: file, size }));
+    const byName = new Map([snapshot.manifest, snapshot.titles, ...listed].map((file) => [file.name, file]));
+    return [...byName.values()].map((file) => ({ folder, copies, ...file }));
+  });
+  const { engine, fullEngine, worker } = FINDLING_RUNTIME;
+  for (const name of [engine, fullEngine, worker]) wanted.push({ folder: home, copies, name });
+  return { home, bundles, wanted };
+}
+
+export function listFiles({ home, bundles, wanted }: Inventory): string[] {
+  const urls = [
+    `${home}findling.js`,
+    `${home}findling-ui.js`,
+    ...bundles.flatMap(({ mutables }) => mutables.map(({ url }) => url)),
+    ...wanted.map(({ folder, name }) => folder + name),
+  ];
+  return [...new Set(urls)];
+}
+
+/** Stores the entries last and removes older files after that, so that a broken-off download loses nothing. */
+export async function download(inventory: Inventory, network: Network, options: DownloadOptions = {}): Promise<void> {
+  const { bundles, wanted } = inventory;
+  const queue = wanted.filter(({ folder }) => !folder.startsWith("file:"));
+  const progress = { done: wanted.length - queue.length, total: wanted.length };
+  options.onProgress?.({ ...progress });
+  if (queue.length === 0) return;
+
+  async function storeQueued(): Promise<void> {
+    for (let file = queue.pop(); file; file = queue.pop()) {
+      await network.store.put(file.folder + file.name, await fetchWhole(file, network));
+      progress.done++;
+      options.onProgress?.({ ...progress });
+    }
+  }
+  await Promise.all(Array.from({ length: parallelFetches }, storeQueued)).finally(() => queue.splice(0));
+  for (const { url, bytes } of bundles.flatMap(({ mutables }) => mutables)) await network.store.put(url, bytes);
+  const folders = bundles.map(({ folder }) => folder);
+  await network.store.prune(folders, new Set(listFiles(inventory)));
+}
+
+function fetchWhole({ copies, name, size }: Wanted, network: Network): Promise<Bytes> {
+  return persist(copies, async (folder, fresh) => {
+    const url = folder + name;
+    const bytes = await network.read(url, { fresh });
+    if (size !== undefined && bytes.length !== size) throw damaged(url, bytes);
+    if (name.startsWith("engine-")) await compileEngine(url, only(bytes));
+    return bytes;
+  });
+}
+
+async function* only(bytes: Bytes): AsyncGenerator<Bytes, void> {
+  yield bytes;
+}

@@ -1,0 +1,95 @@
+import { type Bytes, chunksOf, collect } from "../core/bytes.js";
+import { isFailure, reasonOf, unfetched } from "../core/errors.js";
+import type { Read, ReadOptions } from "../core/transport.js";
+import type { OpenOptions } from "../types/api.js";
+import { readFromDisk } from "./disk.js";
+import { Store } from "./store.js";
+
+/** A response that brings nothing for this many milliseconds counts as dropped. */
+const stallLimit = 15_000;
+
+interface StreamOptions extends ReadOptions {
+  signal?: AbortSignal;
+}
+
+/** The browser's transport: the store of downloads, then HTTP or the disk. */
+export class Network {
+  readonly store = new Store();
+  readonly #onFetch: OpenOptions["onFetch"];
+  readonly #underWay = new Set<string>();
+
+  constructor(onFetch: OpenOptions["onFetch"]) {
+    this.#onFetch = onFetch;
+  }
+
+  readonly read: Read = (url, options) => collect(this.stream(url, options));
+
+  async *stream(url: string, options: StreamOptions = {}): AsyncGenerator<Bytes, void> {
+    // The first requests do not wait to learn whether anything was ever downloaded.
+    let stored = this.store.isOpen && !options.fresh ? await this.store.get(url) : undefined;
+    let begun = false;
+    try {
+      if (!stored) {
+        for await (const chunk of this.#reported(url, options)) {
+          begun = true;
+          yield chunk;
+        }
+      }
+    } catch (error) {
+      stored = begun ? undefined : await this.store.get(url);
+      if (!stored) throw error;
+    }
+    if (stored) yield stored;
+  }
+
+  async *#reported(url: string, options: StreamOptions): AsyncGenerator<Bytes, void> {
+    const report = { url, bytes: 0, start: performance.now(), duration: 0, ok: false };
+    try {
+      for await (const chunk of url.startsWith("file:") ? [await readFromDisk(url)] : this.#fetch(url, options)) {
+        report.bytes += chunk.length;
+        yield chunk;
+      }
+      report.ok = true;
+    } finally {
+      report.duration = performance.now() - report.start;
+      // Apart from the search, so that a listener that throws cannot fail it.
+      if (this.#onFetch) queueMicrotask(() => this.#onFetch?.(report));
+    }
+  }
+
+  async *#fetch(url: string, { range, fresh, signal }: StreamOptions): AsyncGenerator<Bytes, void> {
+    const aborter = new AbortController();
+    signal?.addEventListener("abort", () => aborter.abort());
+    let watchdog: ReturnType<typeof setTimeout> | undefined;
+    const stillAlive = () => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(() => aborter.abort(new Error("the host stopped answering")), stallLimit);
+    };
+    // Chromium's cache lets the requests for one URL through one at a time.
+    const alone = !this.#underWay.has(url);
+    this.#underWay.add(url);
+    let finished = false;
+    try {
+      stillAlive();
+      const response = await fetch(url, {
+        signal: aborter.signal,
+        cache: fresh ? "reload" : range && !alone ? "no-store" : "default",
+        headers: range ? { Range: `bytes=${range.start}-${range.end - 1}` } : {},
+      });
+      if (!response.ok) throw unfetched(url, `the host answered ${response.status}`);
+      for await (const chunk of response.body ? chunksOf(response.body) : []) {
+        stillAlive();
+        yield chunk;
+      }
+      finished = true;
+    } catch (error) {
+      const foreign = error instanceof TypeError && new URL(url).origin !== location.origin;
+      const advice = foreign ? " (a host of another origin must send Access-Control-Allow-Origin)" : "";
+      throw isFailure(error) ? error : unfetched(url, reasonOf(error) + advice);
+    } finally {
+      clearTimeout(watchdog);
+      if (alone) this.#underWay.delete(url);
+      if (!finished) aborter.abort();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { Bytes } from "../core/bytes.js";
+import { failure, ignore, reasonOf } from "../core/errors.js";
+
+const cacheName = "findling";
+
+/** The files that `download()` has put in the browser's Cache Storage. */
+export class Store {
+  #cache?: Cache;
+  readonly #looked = this.#openExisting().catch(ignore);
+
+  get isOpen(): boolean {
+    return this.#cache !== undefined;
+  }
+
+  async get(url: string): Promise<Bytes | undefined> {
+    await this.#looked;
+    const response = await this.#cache?.match(url).catch(ignore);
+    const buffer = await response?.arrayBuffer().catch(ignore);
+    return buffer && new Uint8Array(buffer);
+  }
+
+  put(url: string, bytes: Bytes): Promise<void> {
+    return this.#change((cache) => cache.put(url, new Response(bytes)));
+  }
+
+  /** Removes the files directly in `folders`, but for those in `keep`. */
+  prune(folders: string[], keep: Set<string>): Promise<void> {
+    return this.#change(async (cache) => {
+      for (const { url } of await cache.keys()) {
+        if (!keep.has(url) && folders.includes(new URL(".", url).href)) await cache.delete(url);
+      }
+    });
+  }
+
+  async #openExisting(): Promise<void> {
+    if (await caches.has(cacheName)) this.#cache = await caches.open(cacheName);
+  }
+
+  async #change(action: (cache: Cache) => Promise<void>): Promise<void> {
+    try {
+      this.#cache = await caches.open(cacheName);
+      await action(this.#cache);
+    } catch (error) {
+      const reason = isSecureContext ? reasonOf(error) : "only a page served over HTTPS may";
+      throw failure("storage", `cannot store the bundle in this browser: ${reason}`);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { type Bytes, crc32, encoder } from "./bytes.js";
+import { damaged, failure } from "./errors.js";
+
+export const entryName = "findling.json";
+
+const formatVersion = 1;
+const checksumKey = ',"checksum"';
+
+export interface DataFile {
+  name: string;
+  size: number;
+}
+
+export interface Runtime {
+  id: string;
+  worker: string;
+  engine: string;
+  fullEngine: string;
+}
+
+/** One generation of a bundle. */
+export interface Snapshot {
+  generation: string;
+  manifest: DataFile;
+  titles: DataFile;
+  runtime: Runtime;
+  needsFullEngine: boolean;
+  withdrawn?: boolean;
+}
+
+export interface Entry extends Snapshot {
+  format: number;
+  previous: Snapshot[];
+}
+
+export function parseJSON(bytes: Bytes): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads findling.json as package format/entry does. */
+export function parseEntry(bytes: Bytes, url: string): Entry {
+  const entry = parseJSON(bytes) as Entry | undefined;
+  if (typeof entry?.format !== "number") throw damaged(url, bytes);
+  if (entry.format < formatVersion) {
+    throw failure("too_old", `${url} has a format older than this Findling reads: build the bundle again`, url);
+  }
+  if (entry.format > formatVersion) {
+    throw failure("too_new", `${url} was written by a newer Findling: upgrade Findling`, url);
+  }
+  const text = new TextDecoder().decode(bytes).trimEnd();
+  const open = text.slice(0, text.lastIndexOf(checksumKey));
+  const checksum = crc32(encoder.encode(open)).toString(16).padStart(8, "0");
+  const sealed = text === `${open}${checksumKey}:"${checksum}"}`;
+  if (!sealed || !Array.isArray(entry.previous) || ![entry, ...entry.previous].every(staysInside)) throw damaged(url);
+  return entry;
+}
+
+function staysInside(snapshot: Snapshot | null): boolean {
+  const { manifest, titles, runtime } = snapshot ?? {};
+  const names = [manifest?.name, titles?.name, runtime?.engine, runtime?.fullEngine, runtime?.worker];
+  return names.every((name) => /^[a-z-]*[0-9a-f]{16}\.(bin|js)$/.test(name ?? ""));
+}

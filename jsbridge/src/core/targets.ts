@@ -1,0 +1,121 @@
+import type { Source, Target } from "../types/api.js";
+import type { Bytes } from "./bytes.js";
+import { entryName, parseEntry, parseJSON, type Snapshot } from "./entry.js";
+import { damaged, failure, isFailure } from "./errors.js";
+import { persist, type Read } from "./transport.js";
+
+/** A file whose content changes from one deployment to the next, as it was read. */
+export interface Mutable {
+  url: string;
+  bytes: Bytes;
+}
+
+/** A target whose entry has been read. */
+export interface Bundle {
+  folder: string;
+  /** The folder and its mirrors, the last one that worked first. */
+  copies: string[];
+  snapshot: Snapshot;
+  weight?: number;
+  baseUrl?: string;
+  /** The entry, and the alias that led to it. */
+  mutables: Mutable[];
+}
+
+const aliasShape = 'an alias looks like {"targets": [{"bundle": "../docs/findling/"}]}';
+
+const isAddress = (value: unknown) => value instanceof URL || (typeof value === "string" && value !== "");
+const isText = (value: unknown) => typeof value === "string";
+
+const targetKeys = new Map<string, [wanted: string, fits: (value: unknown) => boolean]>([
+  ["bundle", ["a URL", isAddress]],
+  ["weight", ["a number above 0", (value) => Number.isFinite(value) && (value as number) > 0]],
+  ["generation", ["a string", isText]],
+  ["mirrors", ["a list of URLs", (value) => Array.isArray(value) && value.every(isAddress)]],
+  ["baseUrl", ["a string", isText]],
+]);
+
+/** Reads the aliases and entries of `sources`, all at once. Relative URLs start from `base`. */
+export async function resolveBundles(sources: Source | Source[], base: string, read: Read): Promise<Bundle[]> {
+  const list = [sources].flat();
+  if (list.length === 0) throw failure("request", "there is no bundle to open");
+  const groups = list.map(async (source, i) => {
+    if (!isAddress(source)) return [await readBundle(checkTarget(source, `target ${i + 1}`), base, read)];
+    const url = absolute(source as string | URL, base);
+    const isAlias = url.pathname.endsWith(".json") && !url.pathname.endsWith(`/${entryName}`);
+    return isAlias ? readAlias(url.href, read) : [await readBundle({ bundle: url }, base, read)];
+  });
+  return (await Promise.all(groups)).flat();
+}
+
+/** The site's root, unless a `baseUrl` says otherwise. */
+export function rootOf(bundle: Bundle): string {
+  return new URL("..", bundle.folder).href;
+}
+
+function absolute(address: string | URL, base: string): URL {
+  try {
+    const url = new URL(address, base);
+    // An address such as data: has no folder.
+    new URL(".", url);
+    return url;
+  } catch {
+    throw failure("request", `"${address}" is not the URL of a bundle`);
+  }
+}
+
+function folderOf(address: string | URL, base: string): string {
+  const url = absolute(address, base);
+  if (!url.pathname.endsWith("/") && !url.pathname.endsWith(`/${entryName}`)) url.pathname += "/";
+  return new URL(".", url).href;
+}
+
+function checkTarget(target: unknown, name: string): Target {
+  if (!(target as Target | null)?.bundle) throw failure("request", `${name} has no "bundle"`);
+  for (const [key, value] of Object.entries(target as Target)) {
+    const [wanted, fits] = targetKeys.get(key) ?? [];
+    if (!fits) throw failure("request", `${name} has the unknown key "${key}"`);
+    if (value != null && !fits(value)) throw failure("request", `the "${key}" of ${name} must be ${wanted}`);
+  }
+  return target as Target;
+}
+
+async function readAlias(url: string, read: Read): Promise<Bundle[]> {
+  const bytes = await persist([url], async () => {
+    const received = await read(url, { fresh: true });
+    if (parseJSON(received) !== undefined) return received;
+    const error = damaged(url, received);
+    throw isFailure(error, "fetch") ? error : failure("corrupt", `${url} is not JSON; ${aliasShape}`, url);
+  });
+  const { targets, ...others } = (parseJSON(bytes) ?? {}) as { targets?: unknown };
+  const [unknown] = Object.keys(others);
+  if (!Array.isArray(targets) || targets.length === 0 || unknown) {
+    const cause = unknown ? `the unknown key "${unknown}"` : "no targets";
+    throw failure("request", `${url} has ${cause}; ${aliasShape}`, url);
+  }
+  const checked = targets.map((target, i) => checkTarget(target, `target ${i + 1} of ${url}`));
+  const bundles = await Promise.all(checked.map((target) => readBundle(target, url, read)));
+  for (const bundle of bundles) bundle.mutables.push({ url, bytes });
+  return bundles;
+}
+
+function readBundle(target: Target, base: string, read: Read): Promise<Bundle> {
+  const folder = folderOf(target.bundle, base);
+  const copies = [folder, ...(target.mirrors ?? []).map((mirror) => folderOf(mirror, base))];
+  return persist(copies, async (copy) => {
+    const url = copy + entryName;
+    const bytes = await read(url, { fresh: true });
+    const entry = parseEntry(bytes, url);
+    const wanted = target.generation || entry.generation;
+    const snapshot = [entry, ...entry.previous].find(({ generation }) => generation === wanted);
+    if (!snapshot) {
+      throw failure(
+        "generation",
+        `${url} has generation ${entry.generation}, and the target is pinned to ${wanted}`,
+        url,
+      );
+    }
+    const mutables = [{ url: folder + entryName, bytes }];
+    return { folder, copies, snapshot, weight: target.weight, baseUrl: target.baseUrl, mutables };
+  });
+}
