@@ -27,6 +27,7 @@ var (
 
 const (
 	longestDate = 64
+	monthNames  = "jan feb mar apr may jun jul aug sep oct nov dec"
 	month       = `(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?`
 	weekday     = `(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? )?`
 	day         = `(\d\d?)(?:st|nd|rd|th|\.)?`
@@ -65,7 +66,7 @@ func Parse(text string, order Order) (time.Time, error) {
 }
 
 func spelled(text string, order Order) (time.Time, error) {
-	if len(text) > longestDate {
+	if len(text) > longestDate || !mayBeDate(text) {
 		return time.Time{}, ErrNotDate
 	}
 	text = strings.ToLower(strings.Join(strings.Fields(text), " "))
@@ -93,6 +94,19 @@ func spelled(text string, order Order) (time.Time, error) {
 		return monthFirst, monthErr
 	}
 	return time.Time{}, ErrAmbiguous
+}
+
+// mayBeDate spares the patterns nearly all other text: every column of every record is tried as a date.
+func mayBeDate(text string) bool {
+	text = strings.TrimSpace(text)
+	if len(text) < len("1/1/24") || !strings.ContainsAny(text, "-/. 年") {
+		return false
+	}
+	if text[0] >= '0' && text[0] <= '9' {
+		return true
+	}
+	at := strings.Index(monthNames+" mon tue wed thu fri sat sun", strings.ToLower(text[:3]))
+	return at >= 0 && at%4 == 0
 }
 
 // assemble checks a day, and adds the time of day that follows it.
@@ -137,5 +151,5 @@ func number(digits string) int {
 }
 
 func monthNumber(name string) int {
-	return strings.Index("jan feb mar apr may jun jul aug sep oct nov dec", name[:3])/4 + 1
+	return strings.Index(monthNames, name[:3])/4 + 1
 }

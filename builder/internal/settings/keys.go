@@ -36,6 +36,7 @@ func (l *loader) setters() map[string]setter {
 		"encoding":          one(&l.Encoding, encoding),
 		"delimiter":         one(&l.Delimiter, delimiter),
 		"records":           one(&l.RecordsKey, func(key string) (string, error) { return key, nil }),
+		"markdownUrl":       one(&l.MarkdownURL, choice(map[string]string{"file": "", "html": "html", "folder": "folder"})),
 		"language":          one(&l.Language, language),
 		"dateOrder":         one(&l.DateOrder, choice(map[string]dates.Order{"dmy": dates.DayFirst, "mdy": dates.MonthFirst})),
 		"decimal":           one(&l.Decimal, choice(map[string]string{"point": "point", "comma": "comma"})),

@@ -37,6 +37,8 @@ type Settings struct {
 	Delimiter rune `json:"-"`
 	// RecordsKey names the array that holds the records in a JSON file's outer object.
 	RecordsKey string `json:"-"`
+	// MarkdownURL is "html" or "folder" if a Markdown file is published under another name than its own.
+	MarkdownURL string `json:"-"`
 
 	Language  string      `json:"language,omitempty"`
 	DateOrder dates.Order `json:"dateOrder,omitempty"`

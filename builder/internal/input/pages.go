@@ -1,0 +1,206 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/findling-search/findling/builder/internal/dates"
+	"github.com/findling-search/findling/builder/internal/document"
+	"github.com/findling-search/findling/builder/internal/page"
+	"github.com/findling-search/findling/builder/internal/schema"
+	"github.com/findling-search/findling/format"
+)
+
+const maxPageBytes = 128 << 20
+
+// Reasons go into the bundle's notes, so they name no page.
+const (
+	reasonUnmarked   = "other pages mark their content with data-findling-body, and it does not"
+	reasonUnselected = "nothing in it matches selectors.content"
+	reasonEmpty      = "it has no text"
+	reasonNotFound   = "it is the site's page for errors"
+	reasonDraft      = "it is a draft"
+)
+
+// head is what the first pass keeps of a page.
+type head struct {
+	id, title, description string
+	marked                 bool
+}
+
+func (w *worker) readPage(j job) error {
+	s := j.source
+	if w.add != nil && !w.inShard(s.id) {
+		return nil
+	}
+	if err := w.load(s); err != nil {
+		return err
+	}
+	origin := schema.Origin{Order: j.order, File: s.name}
+	if s.kind == markdownFile {
+		return w.readMarkdown(s, origin)
+	}
+	text, warning := page.Decode(w.file.Bytes(), w.Settings.Encoding)
+	parse := w.parser.Parse
+	if w.add == nil {
+		parse = w.parser.Skim
+	}
+	p, err := parse(text)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.name, err)
+	}
+	if warning != "" {
+		p.Warnings = append(p.Warnings, warning)
+	}
+	if strings.HasPrefix(path.Base(s.id), "404.") && strings.Contains(strings.ToLower(p.Title+p.Heading), "not found") {
+		p.LeftOut = cmp.Or(p.LeftOut, reasonNotFound)
+	}
+	draft := &schema.Draft{Origin: origin, ID: s.id, URL: pageURL(s.id)}
+	if w.add == nil {
+		return w.surveyHTML(draft, p)
+	}
+	if w.marked && !p.Marked {
+		reason := reasonUnmarked
+		if len(w.Settings.ContentSelectors) > 0 {
+			reason = reasonUnselected
+		}
+		p.LeftOut = cmp.Or(p.LeftOut, reason)
+	}
+	draft.Title = w.site.Title(s.id, p)
+	return w.addPage(draft, p)
+}
+
+func (w *worker) load(s *source) error {
+	file, err := os.Open(s.path)
+	if err != nil {
+		return cannotRead(s.name, err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return cannotRead(s.name, err)
+	}
+	if info.Size() > maxPageBytes {
+		return fmt.Errorf("%s: the page is larger than the limit of %d MB: split it, or leave it out with the setting exclude", s.name, maxPageBytes>>20)
+	}
+	w.file.Reset()
+	w.file.Grow(int(info.Size()) + 1024)
+	if _, err := w.file.ReadFrom(io.LimitReader(file, maxPageBytes)); err != nil {
+		return cannotRead(s.name, err)
+	}
+	return nil
+}
+
+// pageURL escapes a path, and names a folder's index page by the folder.
+func pageURL(id string) string {
+	segments := strings.Split(id, "/")
+	for i, segment := range segments {
+		// A colon would make the start of a relative URL a scheme.
+		segments[i] = strings.ReplaceAll(url.PathEscape(segment), ":", "%3A")
+	}
+	if last := &segments[len(segments)-1]; *last == "index.html" {
+		*last = ""
+	}
+	return cmp.Or(strings.Join(segments, "/"), "./")
+}
+
+func (w *worker) surveyHTML(d *schema.Draft, p *page.Page) error {
+	if p.LeftOut != "" {
+		return nil
+	}
+	w.heads = append(w.heads, head{d.ID, p.Title, p.Value("description"), p.Marked})
+	if p.Marked {
+		return w.surveyPage(&w.survey, d, p)
+	}
+	return w.surveyPage(&w.unmarked, d, p)
+}
+
+func (w *worker) surveyPage(survey *schema.Survey, d *schema.Draft, p *page.Page) error {
+	w.addProperties(d, p)
+	for _, name := range []string{format.TitleField, format.HeadingsField, format.BodyField} {
+		d.Entries = append(d.Entries, schema.Entry{Field: name, Role: schema.Meta})
+	}
+	return survey.Add(d)
+}
+
+// addProperties puts a page's metadata into its draft.
+func (w *worker) addProperties(d *schema.Draft, p *page.Page) {
+	for _, property := range p.Properties {
+		e := schema.Entry{Field: property.Key, Role: roleOf(property)}
+		if property.Sort || property.Key == "date" {
+			e.Kind = schema.Cell
+		}
+		switch value := property.Values[0]; {
+		case property.Key == format.TitleField && property.Meta:
+			d.Title = value
+		case property.Key == "url" && property.Meta:
+			d.URL = schema.EscapeURL(value)
+		case property.Authored:
+		case property.Key == "description" && d.ID != "index.html" && w.site.IsMotto(value):
+			continue
+		case property.Key == "date":
+			if _, err := dates.Parse(value, w.Settings.DateOrder); err != nil {
+				p.Warnings = append(p.Warnings, fmt.Sprintf("the date in a meta tag is ignored: %q is %v", value, err))
+				continue
+			}
+		}
+		for i, value := range property.Values {
+			if e.Text = value; len(property.Values) > 1 || property.Key == "tags" {
+				e.Path = []int{i}
+			}
+			d.Entries = append(d.Entries, e)
+		}
+	}
+}
+
+func roleOf(p page.Property) (role schema.Role) {
+	for flag, has := range map[schema.Role]bool{schema.Meta: p.Meta, schema.Filter: p.Filter, schema.Sort: p.Sort} {
+		if has {
+			role |= flag
+		}
+	}
+	return role
+}
+
+// addPage hands over a page's title, then its metadata, which thus lies in no section, then its blocks.
+func (w *worker) addPage(draft *schema.Draft, p *page.Page) error {
+	w.addProperties(draft, p)
+	if len(p.Blocks) == 0 && draft.Title == "" && len(draft.Entries) == 0 {
+		p.LeftOut = cmp.Or(p.LeftOut, reasonEmpty)
+	}
+	if p.LeftOut != "" {
+		w.leaveOut(draft.ID, p.LeftOut)
+		return nil
+	}
+	for _, warning := range p.Warnings {
+		w.warnings.add(draft.Origin.Order, draft.Origin.File+": "+warning)
+	}
+	draft.Title = cmp.Or(draft.Title, strings.ToValidUTF8(strings.TrimSuffix(path.Base(draft.ID), path.Ext(draft.ID)), "\ufffd"))
+	draft.Language = cmp.Or(draft.Language, p.Language)
+	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool { return e.Field == format.TitleField })
+	d, err := w.schema.Document(draft)
+	if err != nil {
+		return err
+	}
+	title, headings, body := w.schema.Field(format.TitleField), w.schema.Field(format.HeadingsField), w.schema.Field(format.BodyField)
+	if title == nil || headings == nil || body == nil {
+		return fmt.Errorf("%s: %w", draft.Origin, schema.ErrChanged)
+	}
+	values := append(make([]document.Value, 0, 1+len(p.Blocks)+len(d.Values)), document.Value{Field: title, Text: d.Title})
+	values = append(values, d.Values...)
+	for _, block := range p.Blocks {
+		v := document.Value{Field: body, Text: block.Text, Section: block.Section, Spans: block.Spans}
+		if block.Section != nil {
+			v.Field = headings
+		}
+		values = append(values, v)
+	}
+	d.Values, d.LinkShare = values, p.LinkShare
+	return w.hand(d)
+}

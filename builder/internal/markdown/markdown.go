@@ -1,0 +1,101 @@
+// Package markdown turns a Markdown file into HTML, and its front matter into JSON.
+package markdown
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/text"
+)
+
+// Raw HTML passes, since the result is only read for its text and its attributes.
+var converter = goldmark.New(
+	goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.TaskList, extension.Footnote, extension.DefinitionList),
+	goldmark.WithParserOptions(parser.WithAttribute()),
+	goldmark.WithRendererOptions(html.WithUnsafe()),
+)
+
+// maxNesting bounds the quotes and lists that one line opens: goldmark's time grows with its square.
+const maxNesting = 200
+
+var tooDeep = regexp.MustCompile(`^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){` + strconv.Itoa(maxNesting+1) + `}`)
+
+// File is a converted file.
+type File struct {
+	// FrontMatter is a JSON object.
+	FrontMatter []byte
+	// IsDraft is true if the front matter says that the page is not published.
+	IsDraft bool
+	HTML    []byte
+}
+
+// Convert reads UTF-8 text whose lines end in a line feed.
+func Convert(source []byte) (*File, error) {
+	file := &File{}
+	body, err := file.readFrontMatter(source)
+	if err != nil {
+		return nil, err
+	}
+	number := bytes.Count(source[:len(source)-len(body)], []byte("\n"))
+	for line := range bytes.Lines(body) {
+		if number++; len(line) > maxNesting && tooDeep.Match(line) {
+			return nil, fmt.Errorf("line %d: quotes and lists are nested more than %d deep", number, maxNesting)
+		}
+	}
+	root := converter.Parser().Parse(text.NewReader(body))
+	nameHeadings(root, body)
+	var page bytes.Buffer
+	if err := converter.Renderer().Render(&page, body, root); err != nil {
+		return nil, err
+	}
+	file.HTML = page.Bytes()
+	return file, nil
+}
+
+// nameHeadings gives headings the ids that GitHub, Hugo and Docusaurus do. Goldmark's own drop all but ASCII.
+func nameHeadings(root ast.Node, source []byte) {
+	uses := map[string]int{}
+	// The function never fails.
+	_ = ast.Walk(root, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		if _, named := node.AttributeString("id"); entering && node.Kind() == ast.KindHeading && !named {
+			id := slug(plainText(node, source))
+			if uses[id]++; uses[id] > 1 {
+				id += "-" + strconv.Itoa(uses[id]-1)
+			}
+			node.SetAttributeString("id", []byte(id))
+		}
+		return ast.WalkContinue, nil
+	})
+}
+
+func plainText(node ast.Node, source []byte) string {
+	if leaf, ok := node.(*ast.Text); ok {
+		return string(leaf.Value(source))
+	}
+	var all strings.Builder
+	for child := node.FirstChild(); child != nil; child = child.NextSibling() {
+		all.WriteString(plainText(child, source))
+	}
+	return all.String()
+}
+
+func slug(heading string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == ' ':
+			return '-'
+		case r == '-', r == '_', unicode.IsLetter(r), unicode.IsNumber(r), unicode.IsMark(r):
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, strings.TrimSpace(heading))
+}

@@ -1,0 +1,145 @@
+package page
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"golang.org/x/net/html/atom"
+)
+
+// region holds the parts of a page that a block is inside.
+type region uint8
+
+const (
+	inMarked region = 1 << iota
+	inMain
+	inArticle
+	// inBanner is a header of the whole page.
+	inBanner
+	inContent = inMarked | inMain | inArticle
+)
+
+// classify works out, from the current tag, where its element is and whether its text is content.
+func (r *reader) classify(e *element) {
+	t := &r.tag
+	e.inParagraph = t.name == atom.P || e.inParagraph && t.traits&(barrier|control) == 0
+	switch t.name {
+	case atom.A:
+		if len(t.href) > 0 && t.href[0] == '#' {
+			e.fragment = t.href[1:]
+		} else if len(t.href) > 0 {
+			e.link = true
+		}
+	case atom.Pre:
+		e.pre = true
+	case atom.Svg:
+		e.inSVG = true
+	case atom.Section:
+		e.sectored = true
+	}
+	switch role := string(t.role); {
+	case t.name == atom.Main, role == "main":
+		// It cannot be part of the navigation, so whatever said so was left unclosed.
+		e.region, e.muted = e.region&^inBanner|inMain, e.muted&^mutedAsNavigation
+	case t.name == atom.Article, role == "article":
+		e.region |= inArticle
+	case t.name == atom.Nav, t.name == atom.Footer, t.name == atom.Search, isNavigationRole(role):
+		e.muted |= mutedAsNavigation
+	case e.region&inContent != 0, e.sectored:
+	case t.name == atom.Aside && role == "", role == "complementary":
+		e.muted |= mutedAsNavigation
+	case t.name == atom.Header, role == "banner":
+		e.region |= inBanner
+	}
+	switch {
+	case t.traits&unread != 0:
+		e.muted |= mutedAsUnread
+	case t.name == atom.Button && r.sections.level > 0 && (t.has("aria-expanded") || t.has("aria-controls")):
+		// The heading of an accordion's panel.
+	case t.traits&control != 0, t.isHidden(), e.hint == unseenHint,
+		e.pre && t.name != atom.Pre && (e.hint == gutterHint || t.hasStyle("user-select:none")):
+		e.muted |= mutedAsHidden
+	}
+}
+
+func isNavigationRole(role string) bool {
+	switch role {
+	case "navigation", "contentinfo", "search", "menu", "menubar", "toolbar", "doc-toc", "doc-backlink":
+		return true
+	}
+	return false
+}
+
+// reconsider drops the blocks of an element that has just ended, if they show it not to be content.
+func (r *reader) reconsider(e *element) {
+	if e.traits&block == 0 || e.firstBlock >= len(r.text.blocks) {
+		return
+	}
+	blocks := r.text.blocks[e.firstBlock:]
+	switch {
+	case e.name == atom.Pre && len(blocks) == 1 && isGutter(r.text.of(&blocks[0])):
+		r.text.blocks = r.text.blocks[:e.firstBlock]
+	case e.hint == noHint, e.hint > trailHint, e.name == atom.Body, e.name == atom.Html, isHeading(e):
+	case looksLikeNavigation(blocks, e.hint):
+		kept := slices.DeleteFunc(blocks, func(b textBlock) bool {
+			return b.region&inContent == 0 || e.hint == trailHint && b.region == e.region
+		})
+		r.text.blocks = r.text.blocks[:e.firstBlock+len(kept)]
+	}
+}
+
+// looksLikeNavigation checks a hint against the text, since "footer" or "menu" may as well be a topic.
+func looksLikeNavigation(blocks []textBlock, h hint) bool {
+	const longestFooter = 300
+	size, linked, hasHeading := 0, 0, false
+	for _, b := range blocks {
+		size, linked, hasHeading = size+b.end-b.start, linked+b.linked, hasHeading || b.section != nil
+	}
+	return 3*linked >= 2*size || h != sideHint && !hasHeading && size <= longestFooter
+}
+
+// isGutter reports whether text is the line numbers of a listing.
+func isGutter(text []byte) bool {
+	lines := 0
+	for word := range bytes.FieldsSeq(text) {
+		lines++
+		if n, err := strconv.Atoi(string(word)); err != nil || n != lines {
+			return false
+		}
+	}
+	return lines >= 3
+}
+
+// chooseContent keeps the blocks of the narrowest kind of region that has any.
+func (r *reader) chooseContent() {
+	blocks := r.text.blocks
+	var present region
+	titledBanner := false
+	for _, b := range blocks {
+		present |= b.region
+		titledBanner = titledBanner || b.region == inBanner && b.isTitle() && b.linked == 0
+	}
+	// A banner that has the page's own heading is its introduction, and any other is the site's.
+	keep := func(b *textBlock) bool { return b.region != inBanner || titledBanner && b.linked < b.end-b.start }
+	for _, wanted := range []region{inArticle, inMain, inMarked} {
+		if present&wanted != 0 || wanted == inMarked && r.page.Marked {
+			keep = func(b *textBlock) bool { return b.region&wanted != 0 }
+		}
+	}
+	all := string(r.text.bytes)
+	r.page.Blocks = make([]Block, 0, len(blocks))
+	size, linked, headingIsKept := 0, 0, false
+	for i := range blocks {
+		b := &blocks[i]
+		kept := keep(b)
+		if b.isTitle() && (r.page.Heading == "" || kept && !headingIsKept) {
+			r.page.Heading, headingIsKept = all[b.start:b.end], kept
+		}
+		if kept {
+			r.page.Blocks = append(r.page.Blocks, Block{all[b.start:b.end], b.section, b.spans})
+			size, linked = size+b.end-b.start, linked+b.linked
+		}
+	}
+	r.page.LinkShare = float64(linked) / float64(max(size, 1))
+}

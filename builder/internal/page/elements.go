@@ -1,0 +1,98 @@
+package page
+
+import (
+	"strings"
+
+	"golang.org/x/net/html/atom"
+)
+
+// traits are what an element's name says about it.
+type traits uint16
+
+const (
+	// block elements part words and phrases.
+	block traits = 1 << iota
+	// void elements have no end tag.
+	void
+	// spacing elements part words but not phrases.
+	spacing
+	// unread elements hold no text for a reader.
+	unread
+	// control elements hold labels and annotations, which an author's attribute can still capture.
+	control
+	// barrier elements keep the tags inside them from closing what is outside.
+	barrier
+	// keepsParagraph marks the blocks whose start does not end an open <p>.
+	keepsParagraph
+	tablePart
+	// inHead elements do not start the body.
+	inHead
+)
+
+var elementTraits = func() map[atom.Atom]traits {
+	all := map[atom.Atom]traits{}
+	for trait, names := range map[traits]string{
+		block: `address article aside blockquote body caption center dd details dialog dir div dl dt fieldset figcaption
+			figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr html legend li listing main menu nav ol p plaintext pre
+			search section summary table tbody td tfoot th thead tr ul xmp`,
+		void:           `area base basefont br col embed frame hr img input keygen link meta param source track wbr`,
+		spacing:        `br button embed iframe img input math select svg textarea video`,
+		unread:         `annotation annotation-xml iframe noembed noframes noscript script style template title`,
+		control:        `audio button canvas datalist rp rt rtc select svg textarea video`,
+		barrier:        `caption object table td template th`,
+		keepsParagraph: `body html legend`,
+		tablePart:      `caption table tbody td tfoot th thead tr`,
+		inHead:         `base basefont head html link meta noframes noscript script style template title`,
+	} {
+		for name := range strings.FieldsSeq(names) {
+			all[atom.Lookup([]byte(name))] |= trait
+		}
+	}
+	delete(all, 0)
+	return all
+}()
+
+func headingLevel(name atom.Atom) int {
+	switch name {
+	case atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6:
+		return int(name.String()[1] - '0')
+	}
+	return 0
+}
+
+// hint is what a class or an id suggests on a page that lacks the elements and roles to say so.
+type hint uint8
+
+const (
+	noHint hint = iota
+	// sideHint names hold navigation on some sites and content on others.
+	sideHint
+	navigationHint
+	// trailHint names are navigation inside the main content too.
+	trailHint
+	// unseenHint names are by convention for screen readers only.
+	unseenHint
+	gutterHint
+	permalinkHint
+)
+
+var hints = func() map[string]hint {
+	all := map[string]hint{}
+	add := func(h hint, prefixes []string, names string) {
+		for name := range strings.FieldsSeq(names) {
+			all[name] = h
+			for _, prefix := range prefixes {
+				all[prefix+name], all[prefix+"-"+name], all[prefix+"_"+name] = h, h, h
+			}
+		}
+	}
+	places := strings.Fields("site page main top bottom side left right doc docs global nav")
+	add(sideHint, places, "sidebar menu menubar banner masthead header")
+	add(navigationHint, places, "nav navbar navigation footer")
+	add(navigationHint, nil, "navheader skip-link")
+	add(trailHint, places, "breadcrumb breadcrumbs pagination pager")
+	add(unseenHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text")
+	add(gutterHint, nil, "lineno linenos line-number ln lnt")
+	add(permalinkHint, nil, "anchor headerlink hash-link header-anchor heading-anchor anchor-link permalink")
+	return all
+}()

@@ -1,0 +1,127 @@
+package schema
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// The decimal marks, as the settings name them.
+const (
+	decimalPoint = "point"
+	decimalComma = "comma"
+)
+
+// mostDigits is what a float64 holds exactly. Anything longer is a code, such as a card's number.
+const mostDigits = 15
+
+var (
+	withPoint = regexp.MustCompile(`^(?:\d*|[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+|(?:[ '’\x{a0}\x{202f}]\d{3})+))(?:\.\d*)?(?:[eE][-+]?\d+)?$`)
+	withComma = regexp.MustCompile(`^(?:\d+|[1-9]\d{0,2}(?:[. '’\x{a0}\x{202f}]\d{3})+)(?:,\d+)?(?:[eE][-+]?\d+)?$`)
+)
+
+// parseNumber reads a number as people write it: with a decimal mark, groups of digits and a currency's sign.
+func parseNumber(text, mark string) (float64, bool) {
+	const currencies = "$€£¥₹ \u00a0"
+	text = strings.Trim(text, currencies)
+	sign := 1.0
+	if rest := strings.TrimLeft(text, "-−"); len(text)-len(rest) == len("-") || len(text)-len(rest) == len("−") && text[0] != '-' {
+		sign, text = -1, strings.TrimLeft(rest, currencies)
+	}
+	text = strings.TrimPrefix(text, "+")
+	if text == "" || len(text) > 40 || (text[0] < '0' || text[0] > '9') && text[0] != '.' {
+		return 0, false
+	}
+	if strings.Trim(text, "0123456789") != "" {
+		pattern, kept := withPoint, '.'
+		if mark == decimalComma {
+			pattern, kept = withComma, ','
+		}
+		if !pattern.MatchString(text) {
+			return 0, false
+		}
+		text = strings.Map(func(r rune) rune {
+			switch {
+			case r == kept:
+				return '.'
+			case r >= '0' && r <= '9', strings.ContainsRune("eE+-", r):
+				return r
+			}
+			return -1
+		}, text)
+	}
+	n, err := strconv.ParseFloat(text, 64)
+	return sign * n, err == nil
+}
+
+// isCode reports whether digits would lose something as a number, as a postal code or a telephone number does.
+func isCode(text string) bool {
+	const shortestTelephone = 8
+	if len(text) > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9' {
+		return true
+	}
+	if strings.HasPrefix(text, "+") {
+		return len(text) > shortestTelephone && !strings.ContainsAny(text, ".,")
+	}
+	return len(text) > mostDigits && strings.Trim(text, "0123456789") == ""
+}
+
+// parseBoolean takes more spellings where the field is known to be boolean.
+func parseBoolean(text string, known bool) (value, ok bool) {
+	if len(text) > len("false") {
+		return false, false
+	}
+	switch strings.ToLower(text) {
+	case "true", "yes":
+		return true, true
+	case "false", "no":
+		return false, true
+	case "1", "y", "t", "on":
+		return true, known
+	case "0", "n", "f", "off":
+		return false, known
+	}
+	return false, false
+}
+
+// isPlaceholder reports whether a cell says that it has no value. In a column of text it is text.
+func isPlaceholder(text string) bool {
+	if len(text) > len("#N/A") {
+		return false
+	}
+	switch strings.ToLower(text) {
+	case "-", "--", "–", "—", "?", "n/a", "#n/a", "na", "nan", "null", "none", "nil", `\n`:
+		return true
+	}
+	return false
+}
+
+// parsePoint reads "lat,lon" or a geohash.
+func parsePoint(text string) (lat, lon float64, ok bool) {
+	first, second, isPair := strings.Cut(text, ",")
+	if !isPair {
+		return parseGeohash(text)
+	}
+	lat, latErr := strconv.ParseFloat(strings.TrimSpace(first), 64)
+	lon, lonErr := strconv.ParseFloat(strings.TrimSpace(second), 64)
+	return lat, lon, latErr == nil && lonErr == nil && math.Abs(lat) <= 90 && math.Abs(lon) <= 180
+}
+
+// parseGeohash gives the middle of a cell. Each bit halves the longitude or the latitude, in turn.
+func parseGeohash(text string) (lat, lon float64, ok bool) {
+	const alphabet, longest = "0123456789bcdefghjkmnpqrstuvwxyz", 12
+	middle, half, axis := [2]float64{}, [2]float64{180, 90}, 0
+	for _, r := range strings.ToLower(text) {
+		bits := strings.IndexRune(alphabet, r)
+		if bits < 0 || len(text) > longest {
+			return 0, 0, false
+		}
+		for shift := 4; shift >= 0; shift-- {
+			half[axis] /= 2
+			middle[axis] += half[axis] * float64(2*(bits>>shift&1)-1)
+			axis = 1 - axis
+		}
+	}
+	return middle[1], middle[0], text != ""
+}
