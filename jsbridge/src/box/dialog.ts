@@ -1,0 +1,44 @@
+import { element, icon } from "./dom.js";
+import type { Panel } from "./panel.js";
+import type { Strings } from "./strings.js";
+
+/** The button, and the modal dialog that it opens around a panel. */
+export class Dialog {
+  readonly #caption = element("span");
+  readonly button = element(
+    "button",
+    { type: "button", part: "button", "aria-haspopup": "dialog", "aria-keyshortcuts": "/ Control+K Meta+K" },
+    icon("search"),
+    this.#caption,
+    element("kbd", { "aria-hidden": "true", dir: "ltr" }, /Mac|iP/.test(navigator.platform) ? "⌘K" : "Ctrl K"),
+  );
+  readonly node = element("dialog", { part: "dialog" });
+  readonly #close = element("button", { type: "button", part: "close" });
+
+  constructor(panel: Panel, listeners: { open(): void; closed(): void }) {
+    panel.field.append(this.#close);
+    this.node.append(panel.node);
+    this.button.onclick = listeners.open;
+    this.#close.onclick = () => this.node.close();
+    this.node.onclose = listeners.closed;
+    // A selection dragged out of the input also ends in a click on the backdrop.
+    let pressedOutside = false;
+    this.node.onpointerdown = ({ target }) => {
+      pressedOutside = target === this.node;
+    };
+    this.node.onclick = ({ target }) => {
+      if (pressedOutside && target === this.node) this.node.close();
+    };
+  }
+
+  label(strings: Strings, placeholder: string): void {
+    this.#caption.textContent = placeholder;
+    this.node.ariaLabel = strings.search;
+    this.#close.textContent = strings.close;
+  }
+
+  remove(): void {
+    this.#close.remove();
+    this.node.close();
+  }
+}

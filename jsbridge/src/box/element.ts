@@ -1,0 +1,235 @@
+import { openIndex } from "../browser/open.js";
+import { ignore } from "../core/errors.js";
+import type { Hit, Index } from "../types/index.js";
+import { languageTagOf, listOf, offerOf, pageSizeOf, templateOf } from "./attributes.js";
+import { Dialog } from "./dialog.js";
+import { element, safeURL, styleSheet } from "./dom.js";
+import { highlightOnArrival } from "./landing.js";
+import { isComposing, Panel } from "./panel.js";
+import { watchScheme } from "./scheme.js";
+import { type Outcome, Searches } from "./searches.js";
+import { blankState, type State, stateFromURL, stateToURL } from "./state.js";
+import { type Strings, stringsFor } from "./strings.js";
+import css from "./styles.css";
+import { loadTitles, type Title } from "./titles.js";
+
+/** Only known while the script first runs, and not even then if it is loaded as a module. */
+const tag = document.currentScript ?? document.querySelector('script[src*="findling-ui.js"]');
+export const script = (tag as HTMLScriptElement | null)?.src ?? "";
+
+let sheet: CSSStyleSheet | undefined;
+
+/** `<findling-search>`: joins the attributes, the page's URL and keys, the panel and the searches. */
+export class SearchBox extends HTMLElement {
+  static readonly observedAttributes = [
+    "mode",
+    "placeholder",
+    "lang",
+    "language",
+    "bundle",
+    "base-url",
+    "facets",
+    "sorts",
+    "size",
+  ];
+
+  readonly #frame = element("div", { class: "frame" });
+  readonly #panel = new Panel({
+    type: (text) => this.#change({ text }),
+    sort: (sort) => this.#change({ sort }),
+    tick: (field, value, ticked) => {
+      const others = (this.#state.filters.get(field) ?? []).filter((other) => other !== value);
+      this.#change({ filters: new Map(this.#state.filters).set(field, ticked ? [...others, value] : others) });
+    },
+    follow: (event, hit, url) => this.#follow(event, hit, url),
+    more: () => this.#searches.more(),
+    retry: () => this.#change({}),
+  });
+  readonly #searches: Searches = new Searches({
+    open: (onTitles) => this.#openIndex(onTitles),
+    offer: (info) => offerOf(this, info),
+    pageSize: () => pageSizeOf(this),
+    show: (outcome) => this.#show(outcome),
+    setBusy: (busy) => this.#panel.setBusy(busy),
+  });
+  #dialog?: Dialog;
+  #state = blankState();
+  #ownStrings: Partial<Strings> = {};
+  #connection?: AbortController;
+  /** The dialog closed because a result was opened, so the URL keeps the query for Back. */
+  #isLeaving = false;
+
+  constructor() {
+    super();
+    sheet ??= styleSheet(css);
+    const shadow = this.attachShadow({ mode: "open" });
+    shadow.adoptedStyleSheets = [sheet];
+    shadow.append(this.#frame);
+    for (const type of ["pointerenter", "focusin"]) this.addEventListener(type, () => this.#searches.warm());
+    this.#panel.node.addEventListener("keydown", (event) => this.#pressedInside(event));
+  }
+
+  get value(): string {
+    return this.#state.text;
+  }
+
+  set value(text: string) {
+    this.#change({ text: String(text) });
+  }
+
+  get strings(): Strings {
+    return { ...stringsFor(languageTagOf(this)).strings, ...this.#ownStrings };
+  }
+
+  set strings(strings: Partial<Strings>) {
+    this.#ownStrings = strings;
+    this.#label();
+  }
+
+  /** Opens the dialog, if there is one, and puts the cursor in the input. */
+  override focus(options?: FocusOptions): void {
+    if (this.#dialog && !this.#dialog.node.open) {
+      this.#dialog.node.showModal();
+      this.#saveState();
+    }
+    this.#panel.input.focus(options);
+    this.#panel.input.select();
+  }
+
+  connectedCallback(): void {
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
+    this.#arrange();
+    watchScheme(this, signal, (isDark) => this.#frame.classList.toggle("dark", isDark));
+    addEventListener("keydown", (event) => this.#pressedOnPage(event), { signal });
+    addEventListener("popstate", () => this.#restoreState(), { signal });
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#restoreState(), { signal });
+    if (this.hasAttribute("preload"))
+      (globalThis.requestIdleCallback ?? setTimeout)(() => signal.aborted || this.#searches.warm());
+    this.#restoreState();
+    // A script may have set these before this one ran, which hides the setters.
+    for (const name of ["strings", "value"].filter((name) => Object.hasOwn(this, name))) {
+      const value = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+    if (this.value) this.#searches.ask(this.#state);
+  }
+
+  disconnectedCallback(): void {
+    this.#connection?.abort();
+    this.#connection = undefined;
+    this.#searches.close();
+  }
+
+  attributeChangedCallback(name: string, before: string | null, now: string | null): void {
+    if (!this.#connection || before === now) return;
+    if (name === "bundle" || name === "base-url") this.#searches.close();
+    if (name === "mode") this.#arrange();
+    else this.#label();
+    this.#searches.ask(this.#state);
+  }
+
+  #arrange(): void {
+    this.#dialog?.remove();
+    const listeners = { open: () => this.focus(), closed: () => this.#closed() };
+    this.#dialog = this.getAttribute("mode") === "dialog" ? new Dialog(this.#panel, listeners) : undefined;
+    this.#frame.replaceChildren(...(this.#dialog ? [this.#dialog.button, this.#dialog.node] : [this.#panel.node]));
+    this.#label();
+  }
+
+  #label(): void {
+    const { strings } = this;
+    const placeholder = this.getAttribute("placeholder") ?? strings.search;
+    this.#panel.label(strings, placeholder);
+    this.#dialog?.label(strings, placeholder);
+  }
+
+  #openIndex(onTitles: (titles: Title[]) => void): Promise<Index> {
+    const baseUrl = this.getAttribute("base-url") ?? undefined;
+    const sources = listOf(this, "bundle", /\s+/);
+    return openIndex(script, sources?.length ? sources : undefined, { baseUrl }, (bundles, read) => {
+      loadTitles(bundles, read, baseUrl).then(onTitles, ignore);
+    });
+  }
+
+  #change(change: Partial<State>): void {
+    this.#state = { ...this.#state, ...change };
+    // Filters that are out of sight must not narrow the next search.
+    if (!this.#state.text) this.#state = blankState();
+    this.#panel.setText(this.#state.text);
+    if (!this.#connection) return;
+    this.#saveState();
+    this.#searches.ask(this.#state);
+  }
+
+  #saveState(state = this.#state): void {
+    const param = this.getAttribute("param");
+    if (param) stateToURL(param, state);
+  }
+
+  #restoreState(): void {
+    const param = this.getAttribute("param");
+    // Following a link within the page fires popstate too.
+    if (!param || this.#isLeaving) return;
+    const state = stateFromURL(param);
+    if (state.text || this.value) this.#change(state);
+    if (state.text && this.#dialog) this.focus();
+  }
+
+  #closed(): void {
+    if (!this.#isLeaving && !this.#dialog?.node.open) this.#saveState(blankState());
+    this.#isLeaving = false;
+  }
+
+  #show(outcome: Outcome): void {
+    const base = this.getAttribute("base-url") ?? "./";
+    const look = { root: safeURL(base, new URL("..", script).href) ?? "", template: templateOf(this) };
+    this.#panel.show(outcome, this.strings, stringsFor(languageTagOf(this)).language, look);
+    if (outcome.kind === "results") this.#emit("results", { text: outcome.state.text, response: outcome.response });
+    if (outcome.kind === "failure") this.#emit("error", { error: outcome.error });
+  }
+
+  #follow(event: MouseEvent, hit: Hit, url: string): void {
+    this.#saveState();
+    if (!this.#emit("select", { hit, url })) event.preventDefault();
+    else if (url && this.getAttribute("highlight") !== "off") highlightOnArrival(url, hit.words ?? []);
+    const opensElsewhere = event.button !== 0 || event.ctrlKey || event.metaKey || event.shiftKey;
+    if (this.#dialog?.node.open && !opensElsewhere) {
+      this.#isLeaving = true;
+      this.#dialog.node.close();
+    }
+  }
+
+  #emit(name: string, detail: object): boolean {
+    const cancelable = name === "select";
+    return this.dispatchEvent(
+      new CustomEvent(`findling-${name}`, { detail, cancelable, bubbles: true, composed: true }),
+    );
+  }
+
+  #pressedInside(event: KeyboardEvent): void {
+    // A page's one-key shortcuts see the shadow's host as the target, and would take the visitor's typing.
+    const isShortcut = event.ctrlKey || event.metaKey || event.key === "Escape" || event.key === "Tab";
+    if (!isShortcut) event.stopPropagation();
+    if (event.key === "Escape" && !isComposing(event) && !this.#dialog && this.value) {
+      event.preventDefault();
+      this.#panel.clear();
+    }
+  }
+
+  #pressedOnPage(event: KeyboardEvent): void {
+    if (event.defaultPrevented || event.altKey || isComposing(event) || this.getAttribute("shortcuts") === "off")
+      return;
+    const [target] = event.composedPath();
+    const isTyping =
+      target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select"));
+    const isCommand = event.ctrlKey || event.metaKey;
+    const opens = isCommand ? event.key?.toLowerCase() === "k" && !event.shiftKey : event.key === "/" && !isTyping;
+    // A page may have one box for wide screens and one for narrow.
+    if (!opens || this.getClientRects().length === 0) return;
+    event.preventDefault();
+    if (isCommand && this.#dialog?.node.open) this.#dialog.node.close();
+    else this.focus();
+  }
+}

@@ -1,0 +1,96 @@
+import type { Hit } from "../types/index.js";
+import { element } from "./dom.js";
+import { type Look, renderHit } from "./result.js";
+
+interface Listeners {
+  /** Cancelling the event keeps the link from opening. */
+  follow(event: MouseEvent, hit: Hit, url: string): void;
+  more(): void;
+}
+
+/** The listbox. Focus stays in the input, which names the active option. */
+export class List {
+  readonly node = element("div", { id: "list", role: "listbox", part: "results", tabindex: "-1", hidden: "" });
+  readonly #input: HTMLInputElement;
+  readonly #listeners: Listeners;
+  #options: HTMLElement[] = [];
+  #active?: HTMLElement;
+  /** A screen reader announces an option only if its id is new. */
+  #lastId = 0;
+
+  constructor(input: HTMLInputElement, listeners: Listeners) {
+    this.#input = input;
+    this.#listeners = listeners;
+  }
+
+  /** `moreLabel` offers further hits. A sequel keeps the visitor's place in the list. */
+  show(hits: Hit[], look: Look, moreLabel?: string, isSequel = false): void {
+    const activeURL = this.#active?.getAttribute("href");
+    const activePlace = this.#active ? this.#options.indexOf(this.#active) : -1;
+    const scroll = isSequel ? this.node.scrollTop : 0;
+    const hadFocus = this.node.matches(":focus-within");
+    this.node.replaceChildren(...hits.map((hit) => this.#group(hit, look)));
+    if (moreLabel) {
+      const more = element("div", { role: "option", part: "more" }, moreLabel);
+      more.onclick = () => this.#listeners.more();
+      this.node.append(more);
+    }
+    this.#options = [...this.node.querySelectorAll<HTMLElement>("[role=option]")];
+    for (const option of this.#options) option.id = `option-${++this.#lastId}`;
+    this.node.hidden = hits.length === 0;
+    this.node.scrollTop = scroll;
+    this.#input.setAttribute("aria-expanded", String(hits.length > 0));
+    // Full results may arrive just as the visitor chooses among the provisional ones.
+    const same = this.#options.find((option) => activeURL && option.getAttribute("href") === activeURL);
+    this.activate(isSequel ? this.#options[activePlace] : same);
+    if (hadFocus && this.#active) this.#input.focus({ preventScroll: true });
+  }
+
+  activate(option?: HTMLElement): void {
+    this.#active?.removeAttribute("aria-selected");
+    this.#active?.part.remove("active");
+    this.#active = option;
+    if (!option) {
+      this.#input.removeAttribute("aria-activedescendant");
+      return;
+    }
+    option.setAttribute("aria-selected", "true");
+    option.part.add("active");
+    this.#input.setAttribute("aria-activedescendant", option.id);
+    option.scrollIntoView({ block: "nearest" });
+  }
+
+  get hasActive(): boolean {
+    return this.#active !== undefined;
+  }
+
+  /** Moves by one option, and round the ends. */
+  move(step: 1 | -1): void {
+    const from = this.#active ? this.#options.indexOf(this.#active) : Math.min(0, -step);
+    this.activate(this.#options.at((from + step) % this.#options.length));
+  }
+
+  /** Clicks the active option or else the first, with the keys that choose a new tab or window. */
+  choose({ ctrlKey, metaKey, shiftKey }: KeyboardEventInit = {}): void {
+    const click = new MouseEvent("click", {
+      ctrlKey,
+      metaKey,
+      shiftKey,
+      bubbles: true,
+      cancelable: true,
+      composed: true,
+    });
+    (this.#active ?? this.#options[0])?.dispatchEvent(click);
+  }
+
+  #group(hit: Hit, look: Look): HTMLElement {
+    const group = renderHit(hit, look);
+    const follow = (event: MouseEvent) => {
+      const link = (event.target as Element).closest<HTMLAnchorElement>("a[role=option]");
+      if (link && event.button < 2) this.#listeners.follow(event, hit, link.href);
+    };
+    group.addEventListener("click", follow);
+    group.addEventListener("auxclick", follow);
+    return group;
+  }
+}

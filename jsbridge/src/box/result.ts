@@ -1,0 +1,91 @@
+import type { Hit, Section } from "../types/index.js";
+import { element, excerptNodes, marked, safeURL } from "./dom.js";
+import { wordPattern } from "./words.js";
+
+/** What a template can show without asking for a stored field. */
+const builtIn = ["title", "excerpt", "place", "url"];
+const maxSections = 3;
+
+export interface Look {
+  /** The site's root, from which a result's place is told. */
+  root: string;
+  template?: HTMLTemplateElement;
+}
+
+/** The stored fields that a template names. */
+export function templateFields(template?: HTMLTemplateElement): string[] {
+  const slots = template?.content.querySelectorAll<HTMLElement>("[data-text], [data-src]") ?? [];
+  const names = [...slots].flatMap(({ dataset }) => [dataset.text ?? "", dataset.src ?? ""]);
+  return [...new Set(names)].filter((name) => name && !builtIn.includes(name));
+}
+
+/** A hit as a group of options: its page, then its best sections. */
+export function renderHit(hit: Hit, { root, template }: Look): HTMLElement {
+  const pattern = wordPattern(hit.words ?? [], hit.excerpt !== "");
+  const title = hit.title || placeOf(hit.url, root) || hit.id;
+  const sections = template ? [] : hit.sections.filter(({ url, title }) => url !== hit.url && title !== hit.title);
+  const contents: Record<string, (Node | string)[]> = {
+    title: marked(title.split(pattern)),
+    place: [placeOf(hit.url, root)],
+    excerpt: excerptNodes(hit.excerpt),
+    url: [hit.url],
+  };
+  // The page's excerpt is often its best section's, and is shown once.
+  if (sections.slice(0, maxSections).some(({ excerpt }) => excerpt === hit.excerpt)) contents.excerpt = [];
+  const page = template
+    ? [fromTemplate(template, hit, contents)]
+    : [
+        element("span", { class: "head" }, line("title", contents.title), line("place", contents.place)),
+        line("excerpt", contents.excerpt),
+      ];
+  const section = ({ url, title, excerpt }: Section) =>
+    option("section", url, line("section-title", marked(title.split(pattern))), line("excerpt", excerptNodes(excerpt)));
+  return element(
+    "div",
+    { role: "group", part: "result", "aria-label": title, lang: hit.language || undefined },
+    option("page", hit.url, ...page),
+    ...sections.slice(0, maxSections).map(section),
+  );
+}
+
+function option(part: string, url: string, ...children: (Node | false)[]): HTMLElement {
+  return element("a", { role: "option", part, href: safeURL(url), tabindex: "-1" }, ...children);
+}
+
+function line(part: string, children: (Node | string)[] = []): HTMLElement | false {
+  return children.some(Boolean) && element("span", { part, dir: "auto" }, ...children);
+}
+
+function fromTemplate(template: HTMLTemplateElement, hit: Hit, contents: Record<string, (Node | string)[]>): Node {
+  const copy = document.importNode(template.content, true);
+  const values = (name: string) => (Object.hasOwn(hit.fields ?? {}, name) ? [hit.fields?.[name]].flat() : []);
+  for (const slot of copy.querySelectorAll<HTMLElement>("[data-text]")) {
+    const name = slot.dataset.text as string;
+    const nodes = builtIn.includes(name) ? (contents[name] ?? []) : [values(name).join(", ")];
+    slot.replaceChildren(...nodes.map((node) => (typeof node === "string" ? node : node.cloneNode(true))));
+    if (!slot.textContent) slot.remove();
+  }
+  for (const image of copy.querySelectorAll<HTMLElement>("img[data-src]")) {
+    const src = safeURL(String(values(image.dataset.src as string)[0] ?? ""), hit.url || undefined);
+    if (src) image.setAttribute("src", src);
+    else image.remove();
+  }
+  return copy;
+}
+
+/** A page's place in the site, as in "library › os". */
+function placeOf(address: string, root: string): string {
+  const url = safeURL(address)?.replace(/[?#].*/, "");
+  if (!url) return "";
+  const path = url.startsWith(root) ? url.slice(root.length) : url.replace(/^\w+:\/+/, "");
+  const steps = path.replace(/(^|\/)index\.html?$|\.html?$/i, "").split("/");
+  return steps.filter(Boolean).map(readable).join(" › ");
+}
+
+function readable(step: string): string {
+  try {
+    return decodeURIComponent(step);
+  } catch {
+    return step;
+  }
+}

@@ -1,0 +1,69 @@
+import type { FieldInfo, SearchRequest } from "../types/index.js";
+
+/** What the visitor has asked for. */
+export interface State {
+  text: string;
+  /** The ticked values, by field. */
+  filters: Map<string, string[]>;
+  /** A sort key such as "-date", or empty for relevance. */
+  sort: string;
+}
+
+/** What the site and the element's attributes allow. */
+export interface Offer {
+  facets: FieldInfo[];
+  sorts: FieldInfo[];
+  language?: string;
+  /** Stored fields that the result template shows. */
+  fields: string[];
+}
+
+/** More values than anyone reads through. */
+const maxFacetValues = 100;
+
+export const blankState = (): State => ({ text: "", filters: new Map(), sort: "" });
+
+/** A link may name a field that the site no longer has. That part of the state is passed over. */
+export function requestFor({ text, filters, sort }: State, offer: Offer): SearchRequest {
+  const request: SearchRequest = { query: { text }, language: offer.language };
+  const conjuncts = offer.facets
+    .map(({ name }) => ({ field: name, any_of: filters.get(name) ?? [] }))
+    .filter(({ any_of }) => any_of.length > 0);
+  if (conjuncts.length > 0) request.filter = { conjuncts };
+  if (offer.facets.length > 0) {
+    request.facets = Object.fromEntries(offer.facets.map(({ name }) => [name, { field: name, size: maxFacetValues }]));
+  }
+  if (offer.sorts.some(({ name }) => sort === name || sort === `-${name}`)) request.sort = [sort, "-_score"];
+  if (offer.fields.length > 0) request.fields = offer.fields;
+  return request;
+}
+
+/** Reads `?q=text&q.field=value&q-sort=key`, where `param` is "q". */
+export function stateFromURL(param: string): State {
+  const query = new URLSearchParams(location.search);
+  const fields = [...query.keys()].filter((key) => key.startsWith(`${param}.`));
+  return {
+    text: query.get(param) ?? "",
+    filters: new Map(fields.map((key) => [key.slice(param.length + 1), query.getAll(key)])),
+    sort: query.get(`${param}-sort`) ?? "",
+  };
+}
+
+/** Replaces the history entry, so that Back leaves the page rather than untyping letters. */
+export function stateToURL(param: string, { text, filters, sort }: State): void {
+  const url = new URL(location.href);
+  const query = url.searchParams;
+  for (const key of [...query.keys()]) {
+    if (key === param || key === `${param}-sort` || key.startsWith(`${param}.`)) query.delete(key);
+  }
+  if (text) {
+    query.set(param, text);
+    for (const [field, values] of filters) for (const value of values) query.append(`${param}.${field}`, value);
+    if (sort) query.set(`${param}-sort`, sort);
+  }
+  try {
+    if (url.href !== location.href) history.replaceState(history.state, "", url);
+  } catch {
+    // Safari limits how often a page may do this. A later change will get through.
+  }
+}

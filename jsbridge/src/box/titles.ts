@@ -1,0 +1,44 @@
+import { Blocks, onlyBlock } from "../core/blocks.js";
+import { parseJSON } from "../core/entry.js";
+import { type Bundle, rootOf } from "../core/targets.js";
+import type { Read } from "../core/transport.js";
+import type { Hit } from "../types/response.js";
+import { safeURL } from "./dom.js";
+import { fold, wordPattern } from "./words.js";
+
+export interface Title {
+  title: string;
+  folded: string;
+  address: string;
+  root: string;
+  language: string;
+}
+
+/** Reads the short lists that stand in for the engine while it loads. */
+export async function loadTitles(bundles: Bundle[], read: Read, baseUrl?: string): Promise<Title[]> {
+  const blocks = await new Blocks(bundles, read).load(bundles.map(({ snapshot }, i) => onlyBlock(i, snapshot.titles)));
+  return bundles.flatMap((bundle, i) => {
+    const base = (bundle.baseUrl || baseUrl)?.replace(/\/?$/, "/");
+    const root = new URL(base ?? "", rootOf(bundle)).href;
+    const rows = blocks[i] && (parseJSON(blocks[i].payload) as [string, string, string][]);
+    return (rows ?? []).map(([title, address, language]) => ({ title, folded: fold(title), address, root, language }));
+  });
+}
+
+/** The pages whose titles have a word that starts with each of the typed words, the closest titles first. */
+export function matchTitles(titles: Title[], text: string, language: string | undefined, size: number): Hit[] {
+  const words = text.match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
+  if (words.length === 0) return [];
+  const patterns = words.map((word) => wordPattern([fold(word)], false));
+  return titles
+    .filter((page) => !language || !page.language || page.language === language)
+    .filter(({ folded }) => patterns.every((pattern) => folded.search(pattern) >= 0))
+    .map((page) => ({ page, distance: page.folded.search(patterns[0] as RegExp) * 2 + page.folded.length }))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, size)
+    .map(({ page: { title, address, root, language } }) => {
+      // On a disk, a folder's URL would open a listing.
+      const url = safeURL(address, root)?.replace(/^(file:[^#?]*\/)(?=$|[#?])/, "$1index.html") ?? "";
+      return { id: address, score: 0, url, title, excerpt: "", sections: [], words, language };
+    });
+}
