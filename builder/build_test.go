@@ -88,7 +88,9 @@ func TestConcurrentUpdatesAreRefusedOrAppliedAndNeverLost(t *testing.T) {
 	failures := make([]error, 8)
 	var writers sync.WaitGroup
 	for i := range failures {
-		writers.Go(func() { _, failures[i] = update(t, out, fmt.Sprintf(`{"index": {"_id": "w%d"}}`, i), `{"body": "stone"}`) })
+		writers.Go(func() {
+			_, failures[i] = update(t, out, fmt.Sprintf(`{"index": {"_id": "w%d"}}`, i), `{"body": "stone"}`)
+		})
 	}
 	writers.Wait()
 	want := "first"

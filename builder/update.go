@@ -5,10 +5,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"runtime"
+	"slices"
 
 	"github.com/findling-search/findling/builder/internal/bulk"
-	"github.com/findling-search/findling/builder/internal/input"
 	"github.com/findling-search/findling/builder/internal/publish"
 )
 
@@ -33,21 +34,20 @@ func Update(ctx context.Context, dir string, changes io.Reader, o UpdateOptions)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
-	mapper := input.NewMapper(old.Notes.Settings, old.Index.Fields())
-	changed, err := bulk.Apply(ctx, cmp.Or(o.Name, "changes"), changes, old.Index, mapper, warn)
+	changed, err := bulk.Apply(ctx, cmp.Or(o.Name, "changes"), changes, old.Index, old.Notes.Settings, warn)
 	if err != nil {
 		return nil, err
 	}
 
 	index := newIndex(ctx, old.Notes.Settings, runtime.GOMAXPROCS(0))
 	defer index.Close()
-	err = index.AddBundle(old.Index, func(id string) bool { _, replaced := changed.ByID[id]; return replaced })
+	err = index.AddBundle(old.Index, func(id string) bool { _, replaced := changed[id]; return replaced })
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
-	for _, id := range changed.IDs {
+	for _, id := range slices.Sorted(maps.Keys(changed)) {
 		old.Notes.Forget(id)
-		if d := changed.ByID[id]; d != nil {
+		if d := changed[id]; d != nil {
 			if err := index.Add(d); err != nil {
 				return nil, err
 			}

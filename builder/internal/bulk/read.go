@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"unicode/utf8"
 
@@ -50,7 +51,8 @@ func (l *lines) next() ([]byte, error) {
 			return nil, fmt.Errorf("%s: %w", l.name, err)
 		}
 		l.number++
-		switch line = bytes.TrimSpace(line); {
+		// Files that were joined leave their byte-order marks at the start of a line.
+		switch line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); {
 		case !utf8.Valid(line):
 			return nil, fmt.Errorf("%s: the text is not UTF-8: save it as UTF-8", l.origin())
 		case len(line) > 0:
@@ -103,13 +105,11 @@ func parseAction(line []byte) (action, error) {
 	if err != nil || len(outer) != 1 {
 		return action{}, errors.New(example)
 	}
-	var a action
-	for a.verb = range outer {
-	}
+	a := action{verb: slices.Collect(maps.Keys(outer))[0]}
 	if !slices.Contains(verbs, a.verb) {
 		return action{}, fmt.Errorf("unknown action %q: %s", a.verb, spelling.Hint(a.verb, verbs))
 	}
-	for key := range outer[a.verb] {
+	for _, key := range slices.Sorted(maps.Keys(outer[a.verb])) {
 		// A bundle is one index, so exports that name theirs need no editing.
 		if key != "_id" && key != "_index" && key != "_type" {
 			return action{}, fmt.Errorf(`%q takes "_id", not %q`, a.verb, key)
