@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -123,11 +124,34 @@ func arguments(names ...string) cobra.PositionalArgs {
 	}
 }
 
+// countFlag is a flag that takes a whole number from 0 up.
+type countFlag int
+
+func count(target *int, initial int) *countFlag {
+	*target = initial
+	return (*countFlag)(target)
+}
+
+func (f *countFlag) Type() string   { return "int" }
+func (f *countFlag) String() string { return strconv.Itoa(int(*f)) }
+
+func (f *countFlag) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 {
+		return errors.New("expected a whole number, 0 or more")
+	}
+	*f = countFlag(n)
+	return nil
+}
+
 // openInput opens a file, or standard input for "-", and gives its name for messages.
 func (c *console) openInput(path string) (io.ReadCloser, string, error) {
 	if path == "-" {
 		return io.NopCloser(c.in), "standard input", nil
 	}
 	file, err := os.Open(path)
-	return file, path, err
+	if err != nil {
+		return nil, "", fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+	}
+	return file, path, nil
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/findling-search/findling/format/entry"
 )
 
+// ErrNoEntry is about a folder that has no bundle.
+var ErrNoEntry error = missingError{entry.FileName, `is this a bundle's folder? "findling build" makes one`}
+
 // Published is the current generation of a bundle.
 type Published struct {
 	Entry *entry.Entry
@@ -37,7 +40,7 @@ func Read(dir fs.FS) (*Published, error) {
 func readEntry(dir fs.FS) (*entry.Entry, error) {
 	data, err := fs.ReadFile(dir, entry.FileName)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, missingError{entry.FileName, `is this a bundle's folder? "findling build" makes one`}
+		return nil, ErrNoEntry
 	}
 	if err != nil {
 		return nil, err
