@@ -24,6 +24,9 @@ const (
 // MaxKeyBytes bounds a key. Terms are cut well below it.
 const MaxKeyBytes = 1024
 
+// MaxSpelledLetters leaves out of the spelling keys what is too long to be typed as a word.
+const MaxSpelledLetters = 40
+
 // WordKey is the key of a term in the word index.
 func WordKey(term string) string { return wordSpace + term }
 

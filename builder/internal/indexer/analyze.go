@@ -120,6 +120,11 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 		positions = max(positions, a.addWords(v, number, start))
 	}
 	a.lengths[number] += positions
+	for i := range a.tokens {
+		if a.tokens[i].Kind == analysis.Whole && field.HasWords() {
+			a.lengths[number]++ // an identifier says more than its words: a title C++ is not the title C
+		}
+	}
 	if a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions)); len(a.lines) >= maxSlots {
 		return fmt.Errorf("the document has more than %d blocks of text", maxSlots)
 	}

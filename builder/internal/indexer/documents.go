@@ -58,7 +58,7 @@ func (m *merge) writeDocuments() error {
 		return err
 	}
 	return m.out.run(func() (err error) {
-		m.manifest.Titles, err = titles.write(m.out)
+		m.manifest.Titles, err = titles.write(m.out, m.manifest.Settings.BaseURL)
 		return err
 	})
 }

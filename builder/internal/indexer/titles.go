@@ -28,13 +28,13 @@ func (l *titleList) add(r *record, language string) {
 	}
 }
 
-func (l *titleList) write(out *output) (format.File, error) {
+func (l *titleList) write(out *output, baseURL string) (format.File, error) {
 	titles := [][3]string{}
 	for _, level := range l {
 		titles = append(titles, level[:min(len(level), maxTitles-len(titles))]...)
 	}
 	encode := func(n int) []byte {
-		payload, _ := json.Marshal(titles[:n]) // strings always encode
+		payload, _ := json.Marshal(map[string]any{"baseUrl": baseURL, "pages": titles[:n]}) // strings always encode
 		return payload
 	}
 	tooLarge := func(n int) bool {

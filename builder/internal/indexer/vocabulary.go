@@ -85,16 +85,13 @@ func (d derivedEntries) entry(key string) *format.Entry {
 	return d[key]
 }
 
-// maxSpelledLetters leaves out what is too long to be typed as a word.
-const maxSpelledLetters = 40
-
 func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
 	term, isWord := format.KeyWord(plan.key)
 	if !isWord || !analysis.IsAlphabetic(term) {
 		return
 	}
 	folded := analysis.Folded(term)
-	if letters := utf8.RuneCountInString(folded); letters > 1 && letters <= maxSpelledLetters {
+	if letters := utf8.RuneCountInString(folded); letters > 1 && letters <= format.MaxSpelledLetters {
 		for _, key := range format.SpellingKeys(folded) {
 			entry := d.entry(key)
 			entry.Commonness = max(entry.Commonness, bits.Len(uint(plan.postings)))

@@ -1,0 +1,114 @@
+// Package query parses requests, query strings and typed text into plain trees. It knows nothing of a bundle.
+package query
+
+import "github.com/findling-search/findling/wasm/internal/geo"
+
+// The limits of a request. docs/queries.md lists them.
+const (
+	MaxRequestBytes = 1 << 20
+	MaxTextBytes    = 8192
+	MaxDepth        = 32
+	MaxClauses      = 1024
+	MaxWindow       = 10_000
+	MaxFuzziness    = 2
+	// MaxKeys bounds the facets, the sort keys and the rank criteria, each.
+	MaxKeys = 64
+)
+
+// AutoFuzziness chooses the edits by the length of the word.
+const AutoFuzziness = -1
+
+// Kind is the type of a query.
+type Kind uint8
+
+// The kinds of query. Fuzzy is a Term with Fuzziness, and ids is an AnyOf on _id.
+const (
+	None Kind = iota
+	All
+	Typed
+	Match
+	MatchPhrase
+	Phrase
+	Term
+	AnyOf
+	Prefix
+	Wildcard
+	Regexp
+	Range
+	Network
+	Place
+	Boolean
+)
+
+// Query is a node of a query's tree. Its Kind says which members are used.
+type Query struct {
+	Kind  Kind
+	Field string
+	Boost float64
+
+	Text string
+	// Terms has the alternatives for each position of a Phrase, or as its only item those of an AnyOf.
+	Terms                         [][]string
+	Analyzer                      string
+	EveryWord                     bool
+	Fuzziness, PrefixLength, Slop int
+
+	Min, Max Bound
+	// Of is what a request's keys say that the values are. A query string leaves it to the field.
+	Of    ValueType
+	Shape geo.Shape
+
+	// Filter must match too, without scoring. Of Should, at least MinShould must match, and one if nothing else is required.
+	Must, Should, MustNot, Filter []*Query
+	MinShould                     int
+	// Lenient skips the clauses that analysis leaves no term of, as a query string does with stop words.
+	Lenient bool
+}
+
+// ValueType is the type of the values in a query.
+type ValueType uint8
+
+// The types that a request can give its values.
+const (
+	AsField ValueType = iota
+	Numbers
+	Dates
+	Booleans
+)
+
+// Bound is one end of a range, as written.
+type Bound struct {
+	Text           string
+	Set, Inclusive bool
+}
+
+// OnlyField is the field that a query is about, or "" if it has none or several.
+func (q *Query) OnlyField() string {
+	field, first := q.Field, true
+	for _, clauses := range [...][]*Query{q.Must, q.Should, q.MustNot, q.Filter} {
+		for _, clause := range clauses {
+			own := clause.OnlyField()
+			if !first && own != field {
+				return ""
+			}
+			field, first = own, false
+		}
+	}
+	return field
+}
+
+// Conjuncts cuts a query into the parts that must all match.
+func (q *Query) Conjuncts() (parts []*Query) {
+	if q.Kind != Boolean || q.MinShould > 0 || len(q.Must) == 0 {
+		return []*Query{q}
+	}
+	for _, clauses := range [...][]*Query{q.Must, q.Filter} {
+		for _, clause := range clauses {
+			parts = append(parts, clause.Conjuncts()...)
+		}
+	}
+	for i := range q.MustNot {
+		parts = append(parts, &Query{Kind: Boolean, MustNot: q.MustNot[i : i+1]})
+	}
+	return parts
+}

@@ -1,0 +1,287 @@
+package query
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/wasm/internal/tinyjson"
+)
+
+// stringParser reads a query string:
+//
+//	list    = { either }
+//	either  = both { "OR" both }
+//	both    = clause { "AND" clause }
+//	clause  = [ "+" | "-" | "NOT" ] [ field ":" ] value [ "^" number ]
+//	value   = word [ "~" edits ] | phrase [ "~" slop ] | regexp | comparison | range | "(" list ")"
+type stringParser struct {
+	*reader
+	text string
+	at   int
+}
+
+// signed is a clause with its "+", its "-", or 0.
+type signed struct {
+	*Query
+	sign byte
+}
+
+func (r *reader) queryString(text, field string, depth int) *Query {
+	p := &stringParser{reader: r, text: text}
+	q := p.list(field, depth)
+	if p.at < len(text) {
+		p.expected("a clause, since no bracket is open")
+	}
+	return q
+}
+
+func (p *stringParser) expected(what string) {
+	position := strconv.Itoa(utf8.RuneCountInString(p.text[:p.at]) + 1)
+	p.Fail(fault.Request, "query string "+fault.Quote(p.text)+": at position "+position+", expected "+what)
+	p.at = len(p.text)
+}
+
+func (p *stringParser) space() {
+	p.at = len(p.text) - len(strings.TrimLeftFunc(p.text[p.at:], unicode.IsSpace))
+}
+
+func (p *stringParser) sees(anyOf string) bool {
+	return p.at < len(p.text) && strings.IndexByte(anyOf, p.text[p.at]) >= 0
+}
+
+func (p *stringParser) skip(c string) bool {
+	found := p.sees(c)
+	if found {
+		p.at++
+	}
+	return found
+}
+
+// keyword skips an operator that stands alone.
+func (p *stringParser) keyword(word string) bool {
+	p.space()
+	rest, found := strings.CutPrefix(p.text[p.at:], word)
+	next, _ := utf8.DecodeRuneInString(rest)
+	if found = found && (rest == "" || unicode.IsSpace(next) || strings.ContainsRune(`()"`, next)); found {
+		p.at += len(word)
+	}
+	return found
+}
+
+func (p *stringParser) list(field string, depth int) *Query {
+	var clauses []signed
+	for p.space(); p.at < len(p.text) && !p.sees(")") && p.Err == nil; p.space() {
+		clauses = append(clauses, p.either(field, depth))
+	}
+	if len(clauses) == 0 {
+		return &Query{Boost: 1}
+	}
+	return combine(clauses, 0)
+}
+
+// combine joins clauses, giving those without a sign this one.
+func combine(clauses []signed, otherwise byte) *Query {
+	q := &Query{Kind: Boolean, Boost: 1, Lenient: true}
+	for _, clause := range clauses {
+		switch {
+		case clause.sign == '-':
+			q.MustNot = append(q.MustNot, clause.Query)
+		case clause.sign == '+' || otherwise == '+':
+			q.Must = append(q.Must, clause.Query)
+		default:
+			q.Should = append(q.Should, clause.Query)
+		}
+	}
+	return q
+}
+
+func (p *stringParser) either(field string, depth int) signed {
+	clauses := []signed{p.both(field, depth)}
+	for p.keyword("OR") {
+		clauses = append(clauses, p.both(field, depth))
+	}
+	if len(clauses) == 1 {
+		return clauses[0]
+	}
+	for i := range clauses {
+		clauses[i] = signed{combine(clauses[i:i+1], 0), 0}
+	}
+	return signed{combine(clauses, 0), 0}
+}
+
+func (p *stringParser) both(field string, depth int) signed {
+	clauses := []signed{p.clause(field, depth)}
+	for p.keyword("AND") {
+		clauses = append(clauses, p.clause(field, depth))
+	}
+	if len(clauses) == 1 {
+		return clauses[0]
+	}
+	return signed{combine(clauses, '+'), 0}
+}
+
+func (p *stringParser) clause(field string, depth int) signed {
+	c := signed{Query: &Query{Boost: 1}}
+	if !p.admit(depth) {
+		p.at = len(p.text)
+		return c
+	}
+	if p.keyword("NOT") {
+		return signed{combine([]signed{p.clause(field, depth+1)}, 0), '-'}
+	}
+	if start := p.at; p.keyword("AND") || p.keyword("OR") {
+		p.at = start
+		p.expected("a clause before the operator")
+	}
+	if p.skip("+-") {
+		c.sign = p.text[p.at-1]
+	}
+	start := p.at
+	if name, _ := p.name(); name != "" && p.skip(":") {
+		field = name
+		p.space()
+	} else if p.Err == nil {
+		p.at = start
+	}
+	if c.Query = p.value(field, depth); p.skip("^") {
+		c.Boost = p.number("a boost from 0 to 1000000", maxBoost, false)
+	}
+	if next, size := utf8.DecodeRuneInString(p.text[p.at:]); size > 0 && next != ')' && !unicode.IsSpace(next) {
+		p.expected("a space (a backslash makes " + strconv.QuoteRune(next) + " part of a word)")
+	}
+	return c
+}
+
+// name reads a word or a phrase, where a field's name may stand.
+func (p *stringParser) name() (text string, wild bool) {
+	switch {
+	case p.sees("/[{<>"):
+		return "", false
+	case p.skip(`"`):
+		return p.quoted('"'), false
+	}
+	return p.word(`:^~()"`)
+}
+
+func (p *stringParser) value(field string, depth int) *Query {
+	q := &Query{Field: field, Boost: 1}
+	switch {
+	case p.skip("("):
+		if p.space(); p.sees(")") {
+			p.expected("a clause")
+		}
+		if q = p.list(field, depth+1); !p.skip(")") {
+			p.expected("a closing bracket")
+		}
+	case p.skip(`"`):
+		if q.Kind, q.Text = MatchPhrase, p.quoted('"'); p.skip("~") {
+			q.Slop = int(p.number("a slop from 0 to "+strconv.Itoa(format.MaxSlop), format.MaxSlop, true))
+		}
+	case p.skip("/"):
+		q.Kind, q.Text = Regexp, p.quoted('/')
+	case p.sees("<>[{"):
+		if field == "" {
+			p.expected("a field's name and a colon before the range")
+		}
+		q.Kind = Range
+		p.bounds(q)
+	default:
+		p.wordQuery(q)
+	}
+	return q
+}
+
+func (p *stringParser) wordQuery(q *Query) {
+	text, wild := p.word(`:^~()"`)
+	switch q.Kind, q.Text = Match, text; {
+	case text == "":
+		p.expected("a word, a phrase or a bracket")
+	case text == "*" && q.Field == "":
+		q.Kind = All
+	case wild:
+		q.Kind = Wildcard
+	case p.skip("~"):
+		if q.Fuzziness = 1; p.sees("0123456789-.") {
+			q.Fuzziness = int(p.number("0, 1 or 2 edits", MaxFuzziness, true))
+		}
+	}
+}
+
+func (p *stringParser) bounds(q *Query) {
+	switch {
+	case p.skip(">"):
+		q.Min = p.bound(p.skip("="))
+	case p.skip("<"):
+		q.Max = p.bound(p.skip("="))
+	case p.skip("[{"):
+		if q.Min = p.bound(p.text[p.at-1] == '['); !p.keyword("TO") {
+			p.expected("TO")
+		}
+		q.Max = p.bound(false)
+		p.space()
+		if q.Max.Inclusive = p.sees("]"); !p.skip("]}") {
+			p.expected("] or }")
+		}
+	}
+}
+
+func (p *stringParser) bound(inclusive bool) Bound {
+	if p.space(); p.skip(`"`) {
+		return Bound{p.quoted('"'), true, inclusive}
+	}
+	text, _ := p.word(`]}^()"`)
+	if text == "" {
+		p.expected("a number, a date or a word")
+	}
+	return Bound{text, text != "*", inclusive}
+}
+
+func (p *stringParser) number(what string, most float64, whole bool) float64 {
+	start := p.at
+	text, _ := p.word(`^~()"`)
+	n, ok := tinyjson.ParseDecimal(text)
+	if !ok || n < 0 || n > most || whole && n != float64(int(n)) {
+		p.at = start
+		p.expected(what)
+		return 0
+	}
+	return n
+}
+
+// word reads up to a space or a stop that no backslash escapes, and reports whether it met a wildcard.
+func (p *stringParser) word(stops string) (text string, wild bool) {
+	var out []byte
+	for p.at < len(p.text) && !p.sees(stops) {
+		escaped := p.skip(`\`)
+		r, size := utf8.DecodeRuneInString(p.text[p.at:])
+		if size == 0 {
+			p.expected("a character after the backslash")
+		}
+		if !escaped && unicode.IsSpace(r) {
+			break
+		}
+		wild = wild || !escaped && (r == '*' || r == '?')
+		out, p.at = append(out, p.text[p.at:p.at+size]...), p.at+size
+	}
+	return string(out), wild
+}
+
+// quoted reads on to a closing mark. A regular expression keeps its other backslashes.
+func (p *stringParser) quoted(mark byte) string {
+	var out []byte
+	for ; p.at < len(p.text); p.at++ {
+		if p.skip(string(mark)) {
+			return string(out)
+		}
+		if p.at+1 < len(p.text) && p.skip(`\`) && mark == '/' && p.text[p.at] != mark {
+			out = append(out, '\\')
+		}
+		out = append(out, p.text[p.at])
+	}
+	p.expected("a closing " + string(mark))
+	return ""
+}

@@ -1,0 +1,21 @@
+//go:build !wasm || full
+
+package search
+
+import (
+	"strings"
+
+	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/format/analysis/named"
+	"github.com/findling-search/findling/wasm/internal/fault"
+)
+
+// analyze runs a named analyzer.
+func (s *searcher) analyze(name, text string) []analysis.Token {
+	if !named.Known(name) {
+		s.Fail(fault.Request, "there is no analyzer "+fault.Quote(name)+"; there are "+strings.Join(named.Names(), ", "))
+		return nil
+	}
+	tokens, _ := named.Analyze(name, text)
+	return tokens
+}

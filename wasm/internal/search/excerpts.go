@@ -1,0 +1,156 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/wasm/internal/markup"
+)
+
+const (
+	// excerptBytes is about two lines in a search box. A shorter line takes in those after it.
+	excerptBytes = 200
+	shortBytes   = 100
+	maxSections  = 3
+	maxWords     = 20
+)
+
+type section struct{ title, anchor, excerpt string }
+
+// matchedLine is a line of a passage with the query's words in it.
+type matchedLine struct {
+	passage *format.Passage
+	index   int
+	marks   []mark
+}
+
+// excerpts gives a hit's excerpt, its best sections, and the words marked in them.
+func (s *searcher) excerpts(h *hit) (excerpt string, sections []section, words []string) {
+	page := h.passages[0].Passage
+	noteWords := func(text string, marks []mark) {
+		for _, m := range marks {
+			if word := text[m.Start:m.End]; len(words) < maxWords && !slices.Contains(words, word) {
+				words = append(words, word)
+			}
+		}
+	}
+	lines, scores := s.matchedLines(h)
+	for n, i := range highest(scores, len(scores)) {
+		line := lines[i]
+		noteWords(line.passage.Lines[line.index].Text, line.marks)
+		if n == 0 {
+			excerpt = s.snippet(line)
+		}
+		found := line.section()
+		known := slices.ContainsFunc(sections, func(other section) bool { return other.anchor == found.anchor })
+		if found.anchor == "" || known || len(sections) == maxSections {
+			continue
+		}
+		if found.excerpt = excerpt; n > 0 {
+			found.excerpt = s.snippet(line)
+		}
+		sections = append(sections, found)
+	}
+	if len(lines) == 0 {
+		excerpt = s.opening(page)
+	}
+	noteWords(page.Title, s.marksIn(s.title, page.Title))
+	return excerpt, sections, words
+}
+
+// isProse is true of a line that an excerpt may show. The title is shown already.
+func (s *searcher) isProse(passage *format.Passage, index int) bool {
+	line := &passage.Lines[index]
+	if line.Text == "" || line.Field == format.TitleField || line.Level > 0 && line.Text == passage.Title {
+		return false
+	}
+	field := s.Field(line.Field)
+	return field != nil && field.Type == format.Text
+}
+
+func (s *searcher) matchedLines(h *hit) (lines []matchedLine, scores []float64) {
+	phrases := s.marked()
+	for _, source := range h.passages {
+		indexes := source.lines
+		for i := 0; source.lines == nil && len(phrases) > 0 && i < len(source.Lines); i++ {
+			indexes = append(indexes, i)
+		}
+		for _, i := range indexes {
+			if i >= len(source.Lines) || !s.isProse(source.Passage, i) {
+				continue
+			}
+			line := &source.Lines[i]
+			if marks := s.marksIn(s.Field(line.Field), line.Text); len(marks) > 0 {
+				lines, scores = append(lines, matchedLine{source.Passage, i, marks}), append(scores, lineScore(phrases, marks, line))
+			}
+			if len(phrases) == 1 && len(lines) == maxReadLines {
+				break
+			}
+		}
+	}
+	return lines, scores
+}
+
+func lineScore(phrases []*phrase, marks []mark, line *format.Line) (score float64) {
+	best := make([]float64, len(phrases))
+	for i, m := range marks {
+		p := phrases[m.Word]
+		follows := i > 0 && marks[i-1].Word == m.Word-1 && m.position-marks[i-1].position <= phrases[m.Word-1].length
+		best[m.Word] = max(best[m.Word], worth(p.idf(), oneIf(m.term == p.sets[0].label), follows, line.Level > 0))
+	}
+	for _, value := range best {
+		score += value
+	}
+	return score
+}
+
+func (m matchedLine) section() section {
+	for i := m.index; i >= 0; i-- {
+		if line := &m.passage.Lines[i]; line.Level > 0 {
+			return section{title: line.Text, anchor: line.Anchor}
+		}
+	}
+	return section{title: m.passage.Heading, anchor: m.passage.Anchor}
+}
+
+// snippet shows a line, and after a short one those that follow it in its section.
+func (s *searcher) snippet(m matchedLine) string {
+	first := &m.passage.Lines[m.index]
+	text, marks := first.Text, plainMarks(nil, m.marks, 0)
+	for i := m.index + 1; i < len(m.passage.Lines) && len(text) < shortBytes; i++ {
+		next := &m.passage.Lines[i]
+		if next.Field == "" {
+			continue
+		}
+		if next.Level > 0 && first.Level == 0 || next.Field != first.Field && first.Level == 0 || !s.isProse(m.passage, i) {
+			break
+		}
+		shown := analysis.Cut(next.Text, excerptBytes)
+		marks = plainMarks(marks, s.marksIn(s.Field(next.Field), shown), len(text)+1)
+		text += " " + next.Text
+	}
+	return markup.Snippet(text, marks, len(m.marks), excerptBytes)
+}
+
+// opening is the excerpt of a hit with nothing to mark: its body, or else its longest text.
+func (s *searcher) opening(page *format.Passage) string {
+	chosen := -1
+	for i := range page.Lines {
+		line := &page.Lines[i]
+		if !s.isProse(page, i) || line.Level > 0 {
+			continue
+		}
+		if line.Field == format.BodyField {
+			chosen = i
+			break
+		}
+		if s.Field(line.Field).InAll && line.Text != page.Title && (chosen < 0 || len(line.Text) > len(page.Lines[chosen].Text)) {
+			chosen = i
+		}
+	}
+	if chosen < 0 {
+		return ""
+	}
+	return s.snippet(matchedLine{passage: page, index: chosen})
+}

@@ -1,0 +1,269 @@
+package search
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/dates"
+	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/wasm/internal/query"
+	"github.com/findling-search/findling/wasm/internal/store"
+	"github.com/findling-search/findling/wasm/internal/tinyjson"
+)
+
+// missingValue stands in a hit's sort values for a field that it lacks. It is the last code point.
+const missingValue = "\U0010ffff"
+
+// sortKey has a key's value for each match: in texts if that is set, else in numbers. NaN and missingValue mark absence.
+type sortKey struct {
+	query.Key
+	field   *store.Field
+	columns []*store.Column
+	numbers []float64
+	texts   []string
+	// byDocument is set where the order of the ids is that of the documents, so no column is needed.
+	byDocument bool
+}
+
+// planOrder checks a request's keys and asks for their columns.
+func (s *searcher) planOrder(keys []query.Key, cursor bool) (order []*sortKey) {
+	for _, key := range keys {
+		k := &sortKey{Key: key}
+		k.byDocument = key.By == query.ByField && key.Field == format.IDField && len(s.Bundles) == 1 && !cursor
+		if (key.By == query.ByField || key.By == query.ByDistance) && !k.byDocument {
+			k.field, k.columns = s.columns(key.Field)
+			if isPlace := k.field.Type == format.Geopoint; isPlace != (key.By == query.ByDistance) {
+				s.unfit(k.field, `can be sorted by "geo_distance" if, and only if, it is a geopoint`)
+			}
+			if key.Bucket > 0 && !isNumeric(k.field) {
+				s.unfit(k.field, "has no numbers or dates to put in buckets")
+			}
+		}
+		for _, factor := range key.Multiply {
+			if field, _ := s.columns(factor.Field); !isNumeric(field) {
+				s.unfit(field, "has no numbers to multiply by")
+			}
+		}
+		order = append(order, k)
+	}
+	return order
+}
+
+func isNumeric(f *store.Field) bool { return f.Type == format.Number || f.Type == format.Datetime }
+
+// multiplier is the product of a key's factors for a document. A missing value counts as 0.
+func (s *searcher) multipliers(factors []query.Factor, docs []uint32) []float64 {
+	products := make([]float64, len(docs))
+	for i := range products {
+		products[i] = 1
+	}
+	for _, factor := range factors {
+		k := sortKey{Key: query.Key{By: query.ByField}}
+		k.field, k.columns = s.columns(factor.Field)
+		s.fillFromColumns(&k, docs)
+		for i, value := range k.numbers {
+			if math.IsNaN(value) {
+				value = 0
+			}
+			products[i] = min(max(products[i]*(factor.Offset+factor.Scale*value), -1e100), 1e100)
+		}
+	}
+	return products
+}
+
+func (s *searcher) fill(k *sortKey, docs []uint32, scores []float64) {
+	switch {
+	case k.byDocument:
+		for _, doc := range docs {
+			k.numbers = append(k.numbers, float64(doc))
+		}
+	case k.By == query.ByProximity:
+		k.numbers = s.proximities(docs)
+	case k.field != nil:
+		s.fillFromColumns(k, docs)
+	default:
+		k.numbers = s.multipliers(k.Multiply, docs)
+		for i, score := range scores {
+			k.numbers[i] *= score
+		}
+	}
+	if k.Bucket > 0 {
+		for i, n := range k.numbers {
+			k.numbers[i] = math.Floor(n/k.Bucket) * k.Bucket
+		}
+	}
+}
+
+func (s *searcher) fillFromColumns(k *sortKey, docs []uint32) {
+	if k.By == query.ByDistance || isNumeric(k.field) {
+		k.numbers = slices.Repeat([]float64{math.NaN()}, len(docs))
+	} else {
+		k.texts = slices.Repeat([]string{missingValue}, len(docs))
+	}
+	for _, b := range s.Bundles {
+		column := k.columns[b.Number]
+		if column == nil {
+			continue
+		}
+		values := column.Values
+		if k.field.Type == format.Text {
+			values = column.SortKeys()
+		}
+		for i, to := b.Span(docs); i < to; i++ {
+			for n, ordinal := range column.Of(docs[i] - b.Base) {
+				k.take(i, values[ordinal], n == 0)
+			}
+		}
+	}
+}
+
+// take weighs one of a document's values against those before it. Of several places, the nearest counts.
+func (k *sortKey) take(i int, value string, first bool) {
+	least, greatest := k.Mode == "min" || k.By == query.ByDistance && k.Mode != "max", k.Mode == "max"
+	if k.texts != nil {
+		if first || least && value < k.texts[i] || greatest && value > k.texts[i] {
+			k.texts[i] = value
+		}
+		return
+	}
+	n := format.ValueNumber(value)
+	if k.By == query.ByDistance {
+		n = k.From.Distance(pointOf(value)) / k.Unit
+	}
+	if first || least && n < k.numbers[i] || greatest && n > k.numbers[i] {
+		k.numbers[i] = n
+	}
+}
+
+func (k *sortKey) compare(a, b int32) int {
+	var less, greater, lacksA, lacksB bool
+	if k.texts != nil {
+		x, y := k.texts[a], k.texts[b]
+		less, greater, lacksA, lacksB = x < y, x > y, x == missingValue, y == missingValue
+	} else {
+		x, y := k.numbers[a], k.numbers[b]
+		less, greater, lacksA, lacksB = x < y, x > y, math.IsNaN(x), math.IsNaN(y)
+	}
+	switch {
+	case lacksA != lacksB && lacksA == k.MissingFirst:
+		return -1
+	case lacksA != lacksB:
+		return 1
+	case !less && !greater:
+		return 0
+	case less != k.Descending:
+		return -1
+	}
+	return 1
+}
+
+// value is the i-th match's key as a hit shows it, and as a cursor gives it back.
+func (k *sortKey) value(i int32) string {
+	switch {
+	case k.texts == nil && math.IsNaN(k.numbers[i]) || k.texts != nil && k.texts[i] == missingValue:
+		return missingValue
+	case k.texts != nil && k.field.Type == format.Text:
+		return k.texts[i][strings.IndexByte(k.texts[i], 0)+1:]
+	case k.texts != nil:
+		return valueText(k.field, k.texts[i])
+	case k.field != nil && k.field.Type == format.Datetime:
+		// A date finer than its text shows is given as its milliseconds.
+		text := dates.Format(k.numbers[i])
+		if ms, _ := dates.Parse(text); ms == k.numbers[i] {
+			return text
+		}
+	}
+	return tinyjson.Decimal(k.numbers[i])
+}
+
+// appendCursor adds a cursor's value after those of the matches.
+func (k *sortKey) appendCursor(text string) (ok bool) {
+	if k.field != nil && k.By == query.ByField && !isNumeric(k.field) {
+		value, _, ok := valuesOf(k.field, text)
+		if text == missingValue {
+			value, ok = text, true
+		} else if k.field.Type == format.Text {
+			value = store.TextSortKey(value)
+		}
+		k.texts = append(k.texts, value)
+		return ok
+	}
+	n, ok := tinyjson.ParseDecimal(text)
+	if text == missingValue {
+		n, ok = math.NaN(), true
+	} else if !ok && k.field != nil && k.field.Type == format.Datetime {
+		n, ok = dates.Parse(text)
+	}
+	k.numbers = append(k.numbers, n)
+	return ok
+}
+
+// page gives the indexes of the matches that a request asks for, in order. Ties go by document.
+func (s *searcher) page(r *query.Request, order []*sortKey, docs []uint32) []int32 {
+	compare := func(a, b int32) int {
+		for _, k := range order {
+			if c := k.compare(a, b); c != 0 {
+				return c
+			}
+		}
+		return 0
+	}
+	side := 1 - 2*int(oneIf(r.Backward))
+	var candidates []int32
+	if len(r.Cursor) > 0 {
+		tieBreak := s.readCursor(r.Cursor, order)
+		if s.Err != nil {
+			return nil
+		}
+		for i, doc := range docs {
+			c := compare(int32(i), int32(len(docs)))
+			if c == 0 && tieBreak >= 0 {
+				c = int(doc) - tieBreak
+			}
+			if c*side > 0 {
+				candidates = append(candidates, int32(i))
+			}
+		}
+	} else {
+		for i := range docs {
+			candidates = append(candidates, int32(i))
+		}
+	}
+	page := bestIndexes(len(candidates), r.From+r.Size, func(a, b int32) bool {
+		if c := compare(candidates[a], candidates[b]); c != 0 {
+			return c*side < 0
+		}
+		return int(a-b)*side < 0
+	})
+	for i := range page {
+		page[i] = candidates[page[i]]
+	}
+	if r.Backward {
+		slices.Reverse(page)
+	}
+	return page
+}
+
+// readCursor gives the cursor's values to the keys. It returns the document that follows them, or -1.
+func (s *searcher) readCursor(cursor []string, order []*sortKey) (tieBreak int) {
+	if len(cursor) != len(order) && len(cursor) != len(order)+1 {
+		s.Fail(fault.Request, `search_after and search_before take a hit's "sort": a value for each of the `+
+			strconv.Itoa(len(order))+" keys")
+		return -1
+	}
+	for i, text := range cursor {
+		ok := false
+		if i < len(order) {
+			ok, tieBreak = order[i].appendCursor(text), -1
+		} else if n, err := strconv.ParseUint(text, 10, 31); err == nil {
+			ok, tieBreak = true, int(n)
+		}
+		if !ok {
+			s.Fail(fault.Request, "the cursor's value "+fault.Quote(text)+" does not fit its sort key")
+		}
+	}
+	return tieBreak
+}

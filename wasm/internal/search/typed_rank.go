@@ -1,0 +1,137 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/findling-search/findling/format"
+)
+
+// ranked is the matches of typed text, with their scores. They do not depend on the clauses around it,
+// so a filter changes no score.
+type ranked struct {
+	*typed
+	boost   float64
+	matches []uint32
+	scores  []float64
+	// scorers give the BM25F of the words, and bonuses come on top.
+	scorers []node
+	bonuses []bonus
+	// weight is the words' summed idf.
+	weight float64
+}
+
+// bonus has a score for each of docs.
+type bonus struct {
+	reason string
+	docs   []uint32
+	scores []float64
+}
+
+func (t *typed) rank(docs []uint32, boost float64) *ranked {
+	r := &ranked{typed: t, boost: boost, matches: docs, scores: make([]float64, len(docs))}
+	if len(docs) == 0 {
+		return r
+	}
+	r.scorers = slices.Concat(nodesOf(t.units), t.demanded, t.extras)
+	for _, scorer := range r.scorers {
+		scorer.score(docs, r.scores)
+	}
+	if t.s.plain || boost == 0 {
+		return r
+	}
+	t.anchors = slices.DeleteFunc(t.anchors, func(a anchor) bool { return len(a.lists) == 0 && a.position == unplaced })
+	for _, a := range t.anchors {
+		r.weight += a.idf()
+	}
+	r.add(bonus{"the words in the title", docs, r.titleScores()})
+	for i, doc := range docs {
+		r.scores[i] *= t.s.linkFactor(doc)
+	}
+	top := make([]uint32, 0, rescored)
+	for _, i := range highest(r.scores, rescored) {
+		top = append(top, docs[i])
+	}
+	slices.Sort(top)
+	for _, b := range r.positionBonuses(top) {
+		r.bonuses = append(r.bonuses, b)
+		for _, p := range align(nil, docs, top, 0) {
+			r.scores[p.left] += b.scores[p.right] * t.s.linkFactor(top[p.right])
+		}
+	}
+	return r
+}
+
+func (r *ranked) add(b bonus) {
+	r.bonuses = append(r.bonuses, b)
+	for i, score := range b.scores {
+		r.scores[i] += score
+	}
+}
+
+func (s *searcher) linkFactor(doc uint32) float64 {
+	b := s.BundleOf(doc)
+	share := float64(b.LinkShares[doc-b.Base]) / 255
+	return 1 - linkPenalty*share*share
+}
+
+// inTitles gives, for each of docs, the likeness of the set's best term in its title.
+func (t *termSet) inTitles(docs []uint32) []float64 {
+	found := make([]float64, len(docs))
+	for i := range t.lists {
+		if l := &t.lists[i]; l.field == t.s.title && l.weight > 0 {
+			for _, p := range t.align(l, docs) {
+				found[p.left] = max(found[p.left], l.likeness)
+			}
+		}
+	}
+	return found
+}
+
+// titleScores rewards a title for how much of the query it has, and more where it has little else.
+func (r *ranked) titleScores() []float64 {
+	shares, covered := make([]float64, len(r.matches)), make([]float64, len(r.matches))
+	if r.s.title == nil {
+		return shares
+	}
+	for _, a := range r.anchors {
+		share := a.idf() / r.weight
+		for i, likeness := range a.inTitles(r.matches) {
+			if likeness > 0 {
+				shares[i] += share * (1 + likeness) / 2
+				covered[i] += float64(a.width)
+			}
+		}
+	}
+	for i, share := range shares {
+		if share > 0 {
+			b := r.s.BundleOf(r.matches[i])
+			length := format.DecodeLength(b.Lengths[b.NumberOf(r.s.title)][r.matches[i]-b.Base])
+			whole := share * min(covered[i]/float64(max(length, 1)), 1)
+			shares[i] = r.weight * (titleWeight*share*share + wholeTitleWeight*whole*whole)
+		}
+	}
+	return shares
+}
+
+func (r *ranked) cost() int                     { return len(r.matches) }
+func (r *ranked) docs(within []uint32) []uint32 { return intersect(r.matches, within) }
+
+func (r *ranked) score(docs []uint32, scores []float64) {
+	for _, p := range align(nil, docs, r.matches, 0) {
+		scores[p.left] += r.boost * r.scores[p.right]
+	}
+}
+
+func (r *ranked) explain(doc uint32) explanation {
+	parts := explainEach(r.scorers, doc)
+	for _, b := range r.bonuses {
+		if i, found := indexOf(b.docs, doc); found && b.scores[i] != 0 {
+			parts = append(parts, explanation{value: b.scores[i], message: b.reason})
+		}
+	}
+	total := sum("sum of", parts)
+	if len(r.bonuses) > 0 {
+		total = total.scaled(r.s.linkFactor(doc), "the share of the page that is links")
+	}
+	return total.scaled(r.boost, "the query's boost")
+}

@@ -1,0 +1,169 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/wasm/internal/pattern"
+)
+
+const (
+	maxMendedWords = 8
+	// maxCandidates bounds the corrections whose pages are loaded to choose among them.
+	maxCandidates = 4
+	// The fewest letters at which a word may have one edit, two edits where the other words bear that out, and two in any case.
+	oneEditLetters      = 3
+	twoEditsWithContext = 5
+	twoEditsLetters     = 8
+	// unfinishedLetters is the fewest at which an unfinished word may have a typo too.
+	unfinishedLetters = 5
+)
+
+// candidate is a word that a typo may stand for.
+type candidate struct {
+	word string
+	// cost is the edits, and a little less or more for the kinds of slip that are commoner or rarer.
+	cost       float64
+	commonness int
+	// doubtful ones count only in a page that has the other words.
+	doubtful bool
+}
+
+// mend gives the text with each word that the site lacks replaced by the likeliest that it has.
+func (t *typed) mend() string {
+	if len(t.unknown) == 0 {
+		return t.text
+	}
+	var known []node
+	for _, u := range t.units {
+		if u.cost() > 0 && !slices.ContainsFunc(t.unknown, func(w word) bool { return w.text == u.label }) {
+			known = append(known, u.node)
+		}
+	}
+	context := t.allowed(known...)
+	text := t.text
+	for _, w := range slices.Backward(t.unknown[:min(len(t.unknown), maxMendedWords)]) {
+		if mended := t.choose(t.s.candidates(w), w, context); mended != "" {
+			text = text[:w.start] + mended + text[w.start+len(w.text):]
+		}
+	}
+	return text
+}
+
+func (s *searcher) candidates(w word) []candidate {
+	typo := analysis.Folded(w.term)
+	letters := []rune(typo)
+	n := len(letters)
+	if n < oneEditLetters || n > format.MaxSpelledLetters {
+		return nil
+	}
+	most, unfinished := 1+int(oneIf(n >= twoEditsWithContext)), w.open && n >= unfinishedLetters
+	longest := n + most
+	if unfinished {
+		longest = format.MaxSpelledLetters
+	}
+	edits, waiting := pattern.NewEdits(typo), len(s.Needs)
+	var found []candidate
+	for _, term := range s.nearSpellings(letters, most, longest) {
+		c := candidate{word: format.SpelledWord(term.Key), commonness: term.Commonness}
+		switch whole, prefix := edits.To(c.word, most); {
+		case whole == 0 || slices.ContainsFunc(found, func(other candidate) bool { return other.word == c.word }):
+			continue
+		case whole <= most && (whole == 1 || !unfinished || prefix > 1 || n >= twoEditsLetters):
+			c.cost = float64(whole) + slipCost(letters, []rune(c.word))
+			// Among short words, nearly every one is a single letter away from another.
+			c.doubtful = whole == 2 && n < twoEditsLetters || n == oneEditLetters && c.cost >= 1
+		case unfinished && prefix == 1:
+			c.cost = unfinishedCost
+		default:
+			continue
+		}
+		found = append(found, c)
+	}
+	if len(s.Needs) > waiting {
+		return nil
+	}
+	likelihoods := make([]float64, len(found))
+	for i, c := range found {
+		likelihoods[i] = c.likelihood()
+	}
+	var likeliest []candidate
+	for _, i := range highest(likelihoods, maxCandidates) {
+		likeliest = append(likeliest, found[i])
+	}
+	return likeliest
+}
+
+// unfinishedCost puts a typo in an unfinished word between one edit and two.
+const unfinishedCost = 1.8
+
+// slipCost corrects the cost of an edit for how people mistype: they swap, drop and double letters
+// more often than they hit others, and seldom get the first one wrong.
+func slipCost(typo, word []rune) (cost float64) {
+	if typo[0] != word[0] {
+		cost = 0.3
+	}
+	a, b := slices.Clone(typo), slices.Clone(word)
+	sameRuns := slices.Equal(slices.Compact(slices.Clone(a)), slices.Compact(slices.Clone(b)))
+	slices.Sort(a)
+	slices.Sort(b)
+	switch {
+	case sameRuns || slices.Equal(a, b):
+		return cost - 0.35
+	case len(word) > len(typo):
+		return cost - 0.1
+	}
+	return cost
+}
+
+// likelihood is a logarithm: an edit outweighs being a few hundred times commoner.
+func (c candidate) likelihood() float64 { return float64(c.commonness) - 9*c.cost }
+
+// choose prefers the candidate that shares pages, and above all titles, with the other words.
+func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen string) {
+	best := math.Inf(-1)
+	for _, c := range candidates {
+		t.s.prefetch(c.word, c == candidates[0])
+		set := t.s.newSet(c.word, w.field, 1).addSpellings(c.word)
+		docs := t.s.inScope(set)
+		if len(docs) == 0 {
+			continue
+		}
+		score, together := c.likelihood(), []uint32(nil)
+		if len(context) > 0 {
+			together = intersect(docs, context)
+		}
+		if len(together) > 0 {
+			docs = together
+			score += contextBonus + math.Log2(float64(len(together))/float64(len(t.s.inScope(set))))
+		} else if c.doubtful {
+			continue
+		}
+		if slices.Max(set.inTitles(docs)) > 0 {
+			score += titleBonus
+		}
+		if score > best {
+			best, chosen = score, set.commonestSpelling()
+		}
+	}
+	return chosen
+}
+
+// In the units of likelihood.
+const (
+	contextBonus = 12
+	titleBonus   = 3
+)
+
+func (t *termSet) commonestSpelling() string {
+	top := &t.lists[0]
+	for i := range t.lists {
+		if len(t.lists[i].Docs) > len(top.Docs) {
+			top = &t.lists[i]
+		}
+	}
+	word, _ := format.KeyWord(top.term.Key)
+	return analysis.Spelling(word)
+}

@@ -1,0 +1,129 @@
+// Package store holds what the engine has been given of its bundles, and notes what a request still needs.
+// It does no I/O.
+package store
+
+import (
+	"sync/atomic"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/wasm/internal/fault"
+)
+
+// Source is a bundle as its host describes it.
+type Source struct {
+	Manifest format.File
+	// Root is the URL of the folder above the bundle. BaseURL, if set, replaces it and the bundle's own setting.
+	Root, BaseURL string
+	Weight        float64
+}
+
+// Store is some bundles, searched as one. It is safe for concurrent sessions.
+type Store struct {
+	sources []Source
+	cache   *cache
+	catalog atomic.Pointer[Catalog]
+}
+
+// New opens bundles, to keep at most cacheBytes of them between requests.
+func New(sources []Source, cacheBytes int) *Store {
+	return &Store{sources: sources, cache: newCache(cacheBytes)}
+}
+
+// Need is a block that a host has to fetch.
+type Need struct {
+	Bundle int
+	format.Block
+	key blockKey
+}
+
+func needOf(bundle int, block format.Block, kind format.Kind, number, shard int) Need {
+	return Need{bundle, block, blockKey{int32(bundle), int32(number), int32(shard), int32(kind)}}
+}
+
+// Session is one request's view of a store. A block that is not there reads as nil and becomes a need,
+// so a request runs on to name all that it can, and runs again once they have come.
+type Session struct {
+	fault.First
+	*Catalog
+	Needs []Need
+	store *Store
+	// held keeps the request's blocks from eviction. It has nil for those in Needs.
+	held map[blockKey]*block
+}
+
+// Session starts a request.
+func (s *Store) Session() *Session { return &Session{store: s, held: map[blockKey]*block{}} }
+
+// Restart begins a round, and reports whether the manifests are there.
+func (s *Session) Restart() bool {
+	for _, need := range s.Needs {
+		if s.held[need.key] == nil {
+			delete(s.held, need.key)
+		}
+	}
+	s.Needs, s.Err = nil, nil
+	if s.Catalog = s.store.catalog.Load(); s.Catalog != nil {
+		return true
+	}
+	var manifests []*format.Manifest
+	for i, source := range s.store.sources {
+		manifest, _ := s.load(needOf(i, source.Manifest.OnlyBlock(), format.ManifestKind, 0, 0), func(payload []byte) (any, int, error) {
+			manifest, err := format.DecodeManifest(payload)
+			return manifest, 0, err
+		}).(*format.Manifest)
+		manifests = append(manifests, manifest)
+	}
+	if s.Blocked() {
+		return false
+	}
+	s.Catalog = newCatalog(s.store.sources, manifests)
+	s.store.catalog.Store(s.Catalog)
+	return true
+}
+
+// Blocked reports whether this round can no longer give the answer.
+// Until it is false, nothing may be concluded from what was not found.
+func (s *Session) Blocked() bool { return len(s.Needs) > 0 || s.Err != nil }
+
+// Supply takes the payload of the n-th need.
+func (s *Session) Supply(n int, checksum uint32, payload []byte) *fault.Error {
+	need := s.Needs[n]
+	if need.Checksum(payload) != checksum {
+		return fault.InFile(need.Bundle, need.File.Name, format.ErrCorrupt)
+	}
+	b := &block{key: need.key, payload: payload}
+	s.held[b.key] = b
+	s.store.cache.put(b, blockOverhead+len(payload))
+	return nil
+}
+
+const blockOverhead = 300
+
+func (s *Session) want(need Need) *block {
+	b, known := s.held[need.key]
+	if !known {
+		if b = s.store.cache.get(need.key); b == nil {
+			s.Needs = append(s.Needs, need)
+		}
+		s.held[need.key] = b
+	}
+	return b
+}
+
+// load gives a block decoded. decode also estimates the bytes that its result takes.
+func (s *Session) load(need Need, decode func(payload []byte) (any, int, error)) any {
+	b := s.want(need)
+	if b == nil {
+		return nil
+	}
+	b.decoding.Do(func() {
+		var size int
+		b.decoded, size, b.err = decode(b.payload)
+		s.store.cache.put(b, blockOverhead+len(b.payload)+size)
+	})
+	if b.err != nil {
+		s.Keep(fault.InFile(need.Bundle, need.File.Name, b.err))
+		return nil
+	}
+	return b.decoded
+}
