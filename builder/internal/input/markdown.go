@@ -48,7 +48,7 @@ func (w *worker) readMarkdown(s *source, origin schema.Origin) error {
 }
 
 func (w *worker) parseMarkdown() (*markdown.File, *page.Page, error) {
-	text, err := textfile.Decode(w.file.Bytes(), w.Settings.Encoding)
+	text, err := textfile.Decode(w.file, w.Settings.Encoding)
 	if err != nil {
 		return nil, nil, err
 	}

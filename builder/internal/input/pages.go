@@ -9,6 +9,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/findling-search/findling/builder/internal/dates"
 	"github.com/findling-search/findling/builder/internal/document"
@@ -17,7 +18,10 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-const maxPageBytes = 128 << 20
+const (
+	maxPageBytes    = 128 << 20
+	errorPagePrefix = "404."
+)
 
 // Reasons go into the bundle's notes, so they name no page.
 const (
@@ -46,9 +50,9 @@ func (w *worker) readPage(j job) error {
 	if s.kind == markdownFile {
 		return w.readMarkdown(s, origin)
 	}
-	text, warning := page.Decode(w.file.Bytes(), w.Settings.Encoding)
+	text, warning := page.Decode(w.file, w.Settings.Encoding)
 	parse := w.parser.Parse
-	if w.add == nil {
+	if w.add == nil && !strings.HasPrefix(path.Base(s.id), errorPagePrefix) {
 		parse = w.parser.Skim
 	}
 	p, err := parse(text)
@@ -58,7 +62,7 @@ func (w *worker) readPage(j job) error {
 	if warning != "" {
 		p.Warnings = append(p.Warnings, warning)
 	}
-	if strings.HasPrefix(path.Base(s.id), "404.") && strings.Contains(strings.ToLower(p.Title+p.Heading), "not found") {
+	if isErrorPage(s.id, p) {
 		p.LeftOut = cmp.Or(p.LeftOut, reasonNotFound)
 	}
 	draft := &schema.Draft{Origin: origin, ID: s.id, URL: pageURL(s.id)}
@@ -76,8 +80,21 @@ func (w *worker) readPage(j job) error {
 	return w.addPage(draft, p)
 }
 
+// isErrorPage knows the page that hosts serve for a missing one. Its name alone could be any number's.
+func isErrorPage(id string, p *page.Page) bool {
+	if !strings.HasPrefix(path.Base(id), errorPagePrefix) {
+		return false
+	}
+	start := p.Title
+	for _, block := range p.Blocks[:min(len(p.Blocks), 3)] {
+		start += " " + block.Text
+	}
+	return strings.Contains(strings.ToLower(start), "not found")
+}
+
 func (w *worker) load(s *source) error {
-	file, err := os.Open(s.path)
+	// A regular file never blocks, and saying so spares four system calls.
+	file, err := os.OpenFile(s.path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return cannotRead(s.name, err)
 	}
@@ -89,9 +106,8 @@ func (w *worker) load(s *source) error {
 	if info.Size() > maxPageBytes {
 		return fmt.Errorf("%s: the page is larger than the limit of %d MB: split it, or leave it out with the setting exclude", s.name, maxPageBytes>>20)
 	}
-	w.file.Reset()
-	w.file.Grow(int(info.Size()) + 1024)
-	if _, err := w.file.ReadFrom(io.LimitReader(file, maxPageBytes)); err != nil {
+	w.file = slices.Grow(w.file[:0], int(info.Size()))[:info.Size()]
+	if _, err := io.ReadFull(file, w.file); err != nil {
 		return cannotRead(s.name, err)
 	}
 	return nil
@@ -183,7 +199,9 @@ func (w *worker) addPage(draft *schema.Draft, p *page.Page) error {
 	}
 	draft.Title = cmp.Or(draft.Title, strings.ToValidUTF8(strings.TrimSuffix(path.Base(draft.ID), path.Ext(draft.ID)), "\ufffd"))
 	draft.Language = cmp.Or(draft.Language, p.Language)
-	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool { return e.Field == format.TitleField })
+	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
+		return e.Field == format.TitleField || w.schema.Field(e.Field) == nil
+	})
 	d, err := w.schema.Document(draft)
 	if err != nil {
 		return err
@@ -191,6 +209,9 @@ func (w *worker) addPage(draft *schema.Draft, p *page.Page) error {
 	title, headings, body := w.schema.Field(format.TitleField), w.schema.Field(format.HeadingsField), w.schema.Field(format.BodyField)
 	if title == nil || headings == nil || body == nil {
 		return fmt.Errorf("%s: %w", draft.Origin, schema.ErrChanged)
+	}
+	if max(title.Type, headings.Type, body.Type) > format.Keyword {
+		return fmt.Errorf("%s: a page's fields title, headings and body hold text, so they cannot be given another type", draft.Origin)
 	}
 	values := append(make([]document.Value, 0, 1+len(p.Blocks)+len(d.Values)), document.Value{Field: title, Text: d.Title})
 	values = append(values, d.Values...)

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"sync"
@@ -29,7 +28,7 @@ type worker struct {
 	add   func(*document.Document) error
 	added int
 
-	file      bytes.Buffer
+	file      []byte
 	parser    page.Parser
 	flattener *schema.Flattener
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -68,6 +69,9 @@ func (p *producer) cutRecords(s *source) error {
 		return p.send(full)
 	}
 	err = record.Read(file, options, func(r record.Record) error {
+		if len(batch.records) == 1 {
+			batch.records = slices.Grow(batch.records, batchRecords)
+		}
 		batch.records, size = append(batch.records, r), size+len(r.JSON)
 		for _, cell := range r.Cells {
 			size += len(cell)

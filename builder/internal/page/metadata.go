@@ -1,6 +1,7 @@
 package page
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"regexp"
@@ -91,6 +92,22 @@ var metaTags = map[string]struct {
 }
 
 var refreshTo = regexp.MustCompile(`^\s*(\d+)[\d.]*\s*[;,\s]\s*[^\s;,]`)
+
+func hasMetaTag(source []byte) bool {
+	// Searching for "<" would stop at every tag.
+	for _, name := range []string{"meta", "META", "Meta"} {
+		for at := 0; ; at += len(name) {
+			skipped := bytes.Index(source[at:], []byte(name))
+			if skipped < 0 {
+				break
+			}
+			if at += skipped; at == 0 || source[at-1] == '<' {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 func (m *metadata) readMetaTag(t *tag, p *Page) {
 	name := strings.ToLower(strings.TrimSpace(cmp.Or(t.get("name"), t.get("property"), t.get("http-equiv"), t.get("itemprop"))))

@@ -76,8 +76,8 @@ func (p *Parser) Parse(source []byte) (*Page, error) {
 	return p.reader.read(source, false)
 }
 
-// Skim gives all that Parse does, except that it may stop at the end of the head
-// if no attribute in the body can mark content or add a property.
+// Skim gives what Parse does, but for the page's text: it stops at the end of the head
+// if nothing in the body can mark content or add a property.
 func (p *Parser) Skim(source []byte) (*Page, error) {
 	if p.Selectors.choosesContent() || mayDeclare(source) {
 		return p.Parse(source)

@@ -71,19 +71,25 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	r.text.reset()
 	r.sections, r.metadata = sections{}, metadata{}
 	z := html.NewTokenizer(bytes.NewReader(source))
-	for offset := 0; !headOnly || !r.inBody; {
+	for offset := 0; ; {
+		if headOnly && r.inBody {
+			if headOnly = false; !hasMetaTag(source[offset:]) {
+				break
+			}
+		}
 		kind := z.Next()
 		if kind == html.ErrorToken {
 			break // Reading from memory fails only at the end.
 		}
-		offset += len(z.Raw())
+		raw := source[offset : offset+len(z.Raw())]
+		offset += len(raw)
 		switch kind {
 		case html.TextToken:
 			r.addText(z)
 		case html.StartTagToken, html.SelfClosingTagToken:
-			r.startTag(z, kind == html.SelfClosingTagToken)
+			r.startTag(z, raw, kind == html.SelfClosingTagToken)
 		case html.EndTagToken:
-			r.tag.readName(z.Raw())
+			r.tag.readName(raw)
 			r.endTag()
 		}
 		if len(r.open) > MaxDepth {
@@ -120,10 +126,9 @@ func (r *reader) write(data []byte, c *context) {
 	}
 }
 
-func (r *reader) startTag(z *html.Tokenizer, selfClosing bool) {
+func (r *reader) startTag(z *html.Tokenizer, raw []byte, selfClosing bool) {
 	t := &r.tag
-	t.readName(z.Raw())
-	t.readAttributes(z)
+	t.readAttributes(z, t.readName(raw))
 	if selfClosing {
 		z.NextIsNotRawText()
 	}

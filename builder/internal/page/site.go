@@ -5,14 +5,21 @@ import (
 	"iter"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 )
 
 // separator parts a page's title from the site's name.
-var separator = regexp.MustCompile(` (?:[-–—|·•»«/~›:]|--|::) |: |\s?[｜]\s?|\|`)
+var separator = regexp.MustCompile(` (?:[-–—|·•»«/~›:]|--|::) |: | ?｜ ?|\|`)
 
 // maxTitleParts bounds the work for a title that is mostly separators.
 const maxTitleParts = 8
+
+// A name must be on so many pages. A folder needs more, as its few pages may share a topic.
+const (
+	leastInSite   = 2
+	leastInFolder = 5
+)
 
 // Site finds what nearly all pages of a site, or of one of its folders, repeat, and which thus tells none apart.
 type Site struct {
@@ -44,7 +51,6 @@ func (s *Site) Add(file, title, about string) {
 	if s.counts == nil {
 		s.counts = map[repeated]int{}
 	}
-	s.counts[repeated{".", wholeTitle, title}]++
 	s.counts[repeated{".", description, about}]++
 	cuts := separator.FindAllStringIndex(title, maxTitleParts)
 	for _, cut := range cuts {
@@ -52,6 +58,7 @@ func (s *Site) Add(file, title, about string) {
 	}
 	for folder := range folders(file) {
 		s.counts[repeated{folder: folder}]++
+		s.counts[repeated{folder, wholeTitle, title}]++
 		for _, cut := range cuts {
 			s.counts[repeated{folder, titleEnd, title[cut[1]:]}]++
 		}
@@ -72,14 +79,22 @@ func folders(file string) iter.Seq[string] {
 // isRepeated allows for the few pages of any site that come from another template, such as its home page.
 func (s *Site) isRepeated(r repeated, least int) bool {
 	count, pages := s.counts[r], s.counts[repeated{folder: r.folder}]
+	if count > 0 && (r.place == titleStart || r.place == titleEnd) {
+		count += s.counts[repeated{r.folder, wholeTitle, r.text}] // The name alone.
+	}
 	return count >= least && (5*count >= 4*pages || count == pages-1)
+}
+
+func (s *Site) isName(title string) bool {
+	return slices.ContainsFunc([]place{wholeTitle, titleStart, titleEnd}, func(p place) bool {
+		return s.isRepeated(repeated{".", p, title}, leastInSite)
+	})
 }
 
 // Title is a page's title without the site's name, or its heading if the title is no more than that name.
 func (s *Site) Title(file string, p *Page) string {
-	const leastInSite, leastInFolder = 2, 5
 	title := p.Title
-	if title == "" || s.isRepeated(repeated{".", wholeTitle, title}, leastInSite) {
+	if title == "" || s.isName(title) {
 		return cmp.Or(p.Heading, title)
 	}
 	cuts := separator.FindAllStringIndex(title, maxTitleParts)

@@ -2,6 +2,7 @@ package page
 
 import (
 	"bytes"
+	"slices"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -22,15 +23,17 @@ type tag struct {
 
 type attribute struct{ key, value []byte }
 
-// readName takes the name from the tag's source, as the tokenizer's own accessor allocates.
-func (t *tag) readName(raw []byte) {
-	name := bytes.TrimPrefix(raw[1:], []byte("/"))
-	for i, c := range name {
-		if c <= ' ' || c == '>' || c == '/' {
-			name = name[:i]
-			break
-		}
+// readName takes the name from the tag's source, as the tokenizer's own accessor allocates. It returns the rest.
+func (t *tag) readName(raw []byte) (rest []byte) {
+	start := len("<")
+	if raw[start] == '/' {
+		start++
 	}
+	end := start
+	for end < len(raw) && raw[end] > ' ' && raw[end] != '>' && raw[end] != '/' {
+		end++
+	}
+	name := raw[start:end]
 	*t = tag{name: atom.Lookup(name), attributes: t.attributes[:0], directives: t.directives[:0]}
 	if t.name == 0 {
 		name = bytes.ToLower(name)
@@ -39,18 +42,42 @@ func (t *tag) readName(raw []byte) {
 		}
 	}
 	t.traits = elementTraits[t.name]
+	return raw[end:]
 }
 
-func (t *tag) readAttributes(z *html.Tokenizer) {
-	for more := true; more; {
-		var key, value []byte
-		if key, value, more = z.TagAttr(); key == nil {
-			return
+// splitPlain reads attributes that are all of the form key="value" with nothing to unescape, as nearly all are.
+// It copies nothing, where the tokenizer copies each key and value: a sixth of the time for a page.
+func (t *tag) splitPlain(rest []byte) bool {
+	for len(rest) > 0 && rest[0] == ' ' {
+		end := 1
+		for end < len(rest) && (rest[end] >= 'a' && rest[end] <= 'z' || rest[end] == '-') {
+			end++
 		}
-		if value == nil {
-			value = []byte{}
+		if end == 1 || !bytes.HasPrefix(rest[end:], []byte(`="`)) {
+			rest = rest[1:]
+			break
 		}
-		t.attributes = append(t.attributes, attribute{key, value})
+		key := rest[1:end]
+		value, after, _ := bytes.Cut(rest[end+len(`="`):], []byte(`"`))
+		const mostPlain = 8 // Bounds the search for a repeated key.
+		if bytes.IndexByte(value, '&') >= 0 || len(t.attributes) == mostPlain || t.has(string(key)) {
+			return false
+		}
+		t.attributes, rest = append(t.attributes, attribute{key, value}), after
+	}
+	return string(rest) == ">" || string(rest) == "/>"
+}
+
+// readAttributes takes the rest of the tag's source, which must outlive the page's parse.
+func (t *tag) readAttributes(z *html.Tokenizer, rest []byte) {
+	if !t.splitPlain(rest) {
+		t.attributes = t.attributes[:0]
+		for key, value, _ := z.TagAttr(); key != nil; key, value, _ = z.TagAttr() {
+			t.attributes = append(t.attributes, attribute{key, append([]byte{}, value...)})
+		}
+	}
+	for _, a := range t.attributes {
+		key, value := a.key, a.value
 		switch string(key) {
 		case "id":
 			t.id = value
@@ -78,28 +105,24 @@ func (t *tag) readAttributes(z *html.Tokenizer) {
 	}
 }
 
-func (t *tag) lookup(key string) (value string, found bool) {
+func (t *tag) get(key string) string {
 	for _, a := range t.attributes {
 		if string(a.key) == key {
-			return string(a.value), true
+			return string(a.value)
 		}
 	}
-	return "", false
-}
-
-func (t *tag) get(key string) string {
-	value, _ := t.lookup(key)
-	return value
+	return ""
 }
 
 func (t *tag) has(key string) bool {
-	_, found := t.lookup(key)
-	return found
+	return slices.ContainsFunc(t.attributes, func(a attribute) bool { return string(a.key) == key })
 }
 
 // hint gives the strongest hint among the classes and, for the parts of a layout, the id.
 func (t *tag) hint() (strongest hint) {
-	for class := range bytes.FieldsSeq(t.class) {
+	for rest := t.class; len(rest) > 0; {
+		var class []byte
+		class, rest, _ = bytes.Cut(rest, []byte(" "))
 		strongest = max(strongest, hints[string(class)])
 	}
 	if t.id != nil && t.traits&block != 0 {

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/findling-search/findling/builder/internal/textfile"
 )
 
 // stream is a decoder that knows its line.
@@ -61,6 +63,9 @@ func (s *stream) explain(err error) error {
 	}
 	// The decoder's offsets leave out what it read as tokens, so the value is read again to find the place.
 	line, text := s.line, s.unread.Bytes()
+	if bad := textfile.InvalidLine(text[:bytes.LastIndexByte(text, '\n')+1]); bad > 0 {
+		return atLine(line+bad-1, textfile.ErrEncoding) // In some code pages, half a character is a backslash.
+	}
 	again := json.NewDecoder(bytes.NewReader(text)).Decode(new(json.RawMessage))
 	if syntax, ok := errors.AsType[*json.SyntaxError](again); ok && syntax.Error() == err.Error() {
 		line += bytes.Count(text[:max(syntax.Offset-1, 0)], []byte("\n"))

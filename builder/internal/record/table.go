@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +22,8 @@ type Table struct {
 	Header    []string
 	Delimiter rune
 }
+
+var totalLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|sum):?$`)
 
 // row has its cells trimmed, and at least one that is not empty.
 type row struct {
@@ -45,7 +48,7 @@ func (d dialect) rows(source io.Reader) func() (row, error) {
 		for {
 			r, err := read()
 			for i, cell := range r.cells {
-				r.cells[i] = strings.TrimSpace(cell)
+				r.cells[i] = strings.TrimSpace(strings.TrimRight(cell, "\x00")) // Fixed-width exports pad with NUL.
 			}
 			if err != nil || r.filled() > 0 {
 				return r, err
@@ -111,13 +114,16 @@ func readTable(source io.Reader, head []byte, o Options, visit func(Record) erro
 	var table *Table
 	var header row
 	warned := false
-	for last := 0; ; {
+	for last := (row{}); ; {
 		r, err := next()
 		switch {
 		case errors.Is(err, io.EOF):
+			if last.line > header.line && totalLabel.MatchString(last.cells[0]) {
+				o.Warn(fmt.Sprintf("line %d is indexed as a record, though it looks like a row of totals: remove it if it is", last.line))
+			}
 			return nil
 		case err != nil:
-			return explainRow(err, last+1)
+			return explainRow(err, last.line+1)
 		case slices.ContainsFunc(r.cells, func(cell string) bool { return !utf8.ValidString(cell) }):
 			return atLine(r.line, textfile.ErrEncoding)
 		case r.line < layout.headerLine:
@@ -140,7 +146,7 @@ func readTable(source io.Reader, head []byte, o Options, visit func(Record) erro
 				return err
 			}
 		}
-		last = r.line
+		last = r
 	}
 }
 

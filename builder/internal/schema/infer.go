@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/findling-search/findling/builder/internal/dates"
 	"github.com/findling-search/findling/builder/internal/spelling"
@@ -50,6 +51,10 @@ func (s *Schema) Settle(survey *Survey, warn func(string)) error {
 			}
 			warn(err.Error())
 			fieldType = format.Text
+		}
+		if !given && fieldType == format.Number && v.looksLikeSerialDate(name) {
+			warn(fmt.Sprintf("%s: %q in the field %q is indexed as a number: if it is a spreadsheet's date, format the column as dates and export it again",
+				v.first.origin, v.first.text, name))
 		}
 		s.fields[name] = &field{s.describe(name, fieldType, v), written}
 	}
@@ -120,6 +125,13 @@ func (v *evidence) inferType(name string, warn func(string)) format.FieldType {
 			misfit.origin, misfit.text, typeNouns[fieldType], name, name))
 	}
 	return format.Text
+}
+
+// looksLikeSerialDate reports whether a field named for dates counts the days since 1900, as spreadsheets do inside.
+func (v *evidence) looksLikeSerialDate(name string) bool {
+	const year1950, year2100 = 18264, 73051
+	days, _ := parseNumber(v.first.text, decimalPoint)
+	return slices.Contains(strings.Split(strings.ToLower(name), "_"), "date") && days >= year1950 && days <= year2100
 }
 
 func (v *evidence) checkClear(name string, fieldType format.FieldType, written convention) error {

@@ -145,7 +145,7 @@ func (t *properties) newProperty(parent *property, key string) *property {
 }
 
 // header gives a table's columns the same names whatever their letter case: as the settings spell them,
-// or else in lower case. Only camelCase is kept, since no spreadsheet turns a name into that.
+// or else plain. Only camelCase is kept, since no spreadsheet turns a name into that.
 func (t *properties) header(table *record.Table) []string {
 	if t.table == table {
 		return t.names
@@ -153,13 +153,16 @@ func (t *properties) header(table *record.Table) []string {
 	t.table, t.names = table, slices.Clone(table.Header)
 	for i, name := range t.names {
 		first, _ := utf8.DecodeRuneInString(name)
-		switch at := slices.IndexFunc(t.spellings, func(known string) bool { return strings.EqualFold(known, name) }); {
+		switch at := slices.IndexFunc(t.spellings, func(known string) bool { return plainName(known) == plainName(name) }); {
 		case slices.Contains(t.spellings, name):
 		case at >= 0:
 			t.names[i] = t.spellings[at]
 		case !unicode.IsLower(first) || strings.Contains(name, " "):
-			t.names[i] = strings.ToLower(name)
+			t.names[i] = plainName(name)
 		}
 	}
 	return t.names
 }
+
+// plainName is a name that can be typed in a query, as in in_stock:true.
+func plainName(name string) string { return strings.ReplaceAll(strings.ToLower(name), " ", "_") }

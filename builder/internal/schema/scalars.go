@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // The decimal marks, as the settings name them.
@@ -24,13 +26,17 @@ var (
 // parseNumber reads a number as people write it: with a decimal mark, groups of digits and a currency's sign.
 func parseNumber(text, mark string) (float64, bool) {
 	const currencies = "$€£¥₹ \u00a0"
-	text = strings.Trim(text, currencies)
-	sign := 1.0
-	if rest := strings.TrimLeft(text, "-−"); len(text)-len(rest) == len("-") || len(text)-len(rest) == len("−") && text[0] != '-' {
-		sign, text = -1, strings.TrimLeft(rest, currencies)
+	if strings.IndexByte(text, "１"[0]) >= 0 {
+		text = width.Fold.String(text)
 	}
-	text = strings.TrimPrefix(text, "+")
-	if text == "" || len(text) > 40 || (text[0] < '0' || text[0] > '9') && text[0] != '.' {
+	text = strings.Replace(strings.Trim(text, currencies), "−", "-", 1)
+	sign := 1.0
+	if rest, isNegative := strings.CutPrefix(text, "-"); isNegative {
+		sign, text = -1, strings.TrimLeft(rest, currencies)
+	} else {
+		text = strings.TrimPrefix(text, "+")
+	}
+	if text == "" || (text[0] < '0' || text[0] > '9') && text[0] != '.' {
 		return 0, false
 	}
 	if strings.Trim(text, "0123456789") != "" {

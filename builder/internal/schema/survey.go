@@ -129,6 +129,10 @@ func (v *evidence) tryReadings(fits *[readings]bool, text string, kind Kind, ori
 	if len(text) > longestValue {
 		return
 	}
+	if _, isISO := dates.ISO(text); isISO {
+		fits[asDayFirst], fits[asMonthFirst] = true, true
+		return
+	}
 	_, fits[asBoolean] = parseBoolean(text, false)
 	if !isCode(text) {
 		var withPoint, withComma float64

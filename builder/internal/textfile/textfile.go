@@ -79,13 +79,18 @@ func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
 	if head, err = Head(r); err != nil {
 		return nil, err
 	}
-	if bytes.IndexByte(head[:min(len(head), 512)], 0) >= 0 {
+	if isBinary(head[:min(len(head), 512)]) {
 		return nil, errBinary
 	}
 	if bytes.Count(head, []byte("\r")) > 2*bytes.Count(head, []byte("\n")) && !bytes.Contains(head, []byte("\r\n")) {
 		r = bufio.NewReaderSize(returnsAsNewlines{r}, HeadSize)
 	}
 	return r, nil
+}
+
+// isBinary looks for NUL beside other control characters, since some exports pad text with NUL alone.
+func isBinary(head []byte) bool {
+	return bytes.IndexByte(head, 0) >= 0 && (head[0] == 0 || bytes.ContainsAny(head, "\x01\x02\x03\x04\x05\x06\x08\x10\x11\x1a"))
 }
 
 // Head returns the start of what r has left, without consuming it.
