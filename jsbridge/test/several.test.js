@@ -65,13 +65,12 @@ test("a bad alias or target is refused with its cause", async (t) => {
   }
 });
 
-test("a pinned generation is searched while the bundle has it, and is an error after that", async (t) => {
+test("a pinned generation that is not the bundle's current one is an error", async (t) => {
   const site = await buildRecords([{ title: "First edition" }], [], folder({ "index.html": searchPage("") }));
   const sources = { bundle: "findling", generation: entryOf(site).generation };
-  await buildRecords([{ title: "Second edition" }], [], site);
   const page = await visitIndex(t, (await startHost(t, site)).url, { sources });
   assert.deepEqual(await titles(page, "edition"), ["First edition"]);
-  await buildRecords([{ title: "Third edition" }], [], site);
+  await buildRecords([{ title: "Second edition" }], [], site);
   const { error } = await openIn(page, { sources });
   assert.equal(error.code, "generation");
   assert.match(error.message, new RegExp(`${entryOf(site).generation}.*${sources.generation}`));

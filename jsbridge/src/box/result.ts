@@ -77,7 +77,8 @@ function fromTemplate(template: HTMLTemplateElement, hit: Hit, contents: Record<
 function placeOf(address: string, root: string): string {
   const url = safeURL(address)?.replace(/[?#].*/, "");
   if (!url) return "";
-  const path = url.startsWith(root) ? url.slice(root.length) : url.replace(/^\w+:\/+/, "");
+  const known = [root, `${location.origin}/`].find((start) => url.startsWith(start));
+  const path = known ? url.slice(known.length) : url.replace(/^\w+:\/+/, "");
   const steps = path.replace(/(^|\/)index\.html?$|\.html?$/i, "").split("/");
   return steps.filter(Boolean).map(readable).join(" › ");
 }

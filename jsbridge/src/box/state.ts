@@ -29,7 +29,7 @@ export function requestFor({ text, filters, sort }: State, offer: Offer): Search
   const conjuncts = offer.facets
     .map(({ name }) => ({ field: name, any_of: filters.get(name) ?? [] }))
     .filter(({ any_of }) => any_of.length > 0);
-  if (conjuncts.length > 0) request.filter = { conjuncts };
+  if (conjuncts.length > 0) request.filter = conjuncts;
   if (offer.facets.length > 0) {
     request.facets = Object.fromEntries(offer.facets.map(({ name }) => [name, { field: name, size: maxFacetValues }]));
   }

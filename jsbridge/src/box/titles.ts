@@ -1,10 +1,15 @@
-import { Blocks, onlyBlock } from "../core/blocks.js";
+import { type Block, Blocks, onlyBlock } from "../core/blocks.js";
 import { parseJSON } from "../core/entry.js";
 import { type Bundle, rootOf } from "../core/targets.js";
 import type { Read } from "../core/transport.js";
 import type { Hit } from "../types/response.js";
 import { safeURL } from "./dom.js";
 import { fold, wordPattern } from "./words.js";
+
+interface TitlesFile {
+  baseUrl?: string;
+  pages: [title: string, address: string, language: string][];
+}
 
 export interface Title {
   title: string;
@@ -16,12 +21,12 @@ export interface Title {
 
 /** Reads the short lists that stand in for the engine while it loads. */
 export async function loadTitles(bundles: Bundle[], read: Read, baseUrl?: string): Promise<Title[]> {
-  const blocks = await new Blocks(bundles, read).load(bundles.map(({ snapshot }, i) => onlyBlock(i, snapshot.titles)));
+  const blocks = await new Blocks(bundles, read).load(bundles.map(({ entry }, i) => onlyBlock(i, entry.titles)));
   return bundles.flatMap((bundle, i) => {
-    const base = (bundle.baseUrl || baseUrl)?.replace(/\/?$/, "/");
-    const root = new URL(base ?? "", rootOf(bundle)).href;
-    const rows = blocks[i] && (parseJSON(blocks[i].payload) as [string, string, string][]);
-    return (rows ?? []).map(([title, address, language]) => ({ title, folded: fold(title), address, root, language }));
+    const list = parseJSON((blocks[i] as Block).payload) as TitlesFile;
+    const base = (bundle.baseUrl || baseUrl || list.baseUrl || ".").replace(/\/?$/, "/");
+    const root = new URL(base, rootOf(bundle)).href;
+    return list.pages.map(([title, address, language]) => ({ title, folded: fold(title), address, root, language }));
   });
 }
 
@@ -37,8 +42,12 @@ export function matchTitles(titles: Title[], text: string, language: string | un
     .sort((a, b) => a.distance - b.distance)
     .slice(0, size)
     .map(({ page: { title, address, root, language } }) => {
-      // On a disk, a folder's URL would open a listing.
-      const url = safeURL(address, root)?.replace(/^(file:[^#?]*\/)(?=$|[#?])/, "$1index.html") ?? "";
-      return { id: address, score: 0, url, title, excerpt: "", sections: [], words, language };
+      return { id: address, score: 0, url: pageURL(address, root), title, excerpt: "", sections: [], words, language };
     });
+}
+
+/** As the engine does it: on a disk, "/" is not the site's root, and a folder's URL would open a listing. */
+function pageURL(address: string, root: string): string {
+  const local = address.replace(/^\/(?!\/)/, "./").replace(/^(\..*|[^:]*)\/$/, "$&index.html");
+  return safeURL(root.startsWith("file:") ? local : address, root) ?? "";
 }

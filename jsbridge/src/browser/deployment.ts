@@ -29,6 +29,6 @@ export function readDeployment(home: string, sources: Source | Source[], base: s
 
 /** Differs between two deployments if a search could. */
 export async function fingerprint({ bundles, runtime }: Deployment): Promise<string> {
-  const generations = (await bundles.catch(ignore))?.map(({ folder, snapshot }) => folder + snapshot.generation);
+  const generations = (await bundles.catch(ignore))?.map(({ folder, entry }) => folder + entry.generation);
   return JSON.stringify([await runtime, generations]);
 }

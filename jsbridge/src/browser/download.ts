@@ -1,5 +1,5 @@
+import { checkFile, onlyBlock } from "../core/blocks.js";
 import type { Bytes } from "../core/bytes.js";
-import { damaged } from "../core/errors.js";
 import type { Run } from "../core/runner.js";
 import { ask } from "../core/searcher.js";
 import type { Bundle } from "../core/targets.js";
@@ -10,12 +10,12 @@ import type { Network } from "./network.js";
 
 const parallelFetches = 6;
 
-/** An immutable file that searches can need. Only data files have a known size. */
+/** An immutable file that searches can need. Only data files have blocks. */
 interface Wanted {
   folder: string;
   copies: string[];
   name: string;
-  size?: number;
+  blocks?: number[];
 }
 
 /** All the files of an open index. */
@@ -26,11 +26,11 @@ export interface Inventory {
 }
 
 export async function takeInventory(home: string, copies: string[], bundles: Bundle[], run: Run): Promise<Inventory> {
-  const data = await ask<{ bundle: number; file: string; size: number }[]>(run, { files: {} });
-  const wanted = bundles.flatMap(({ folder, copies, snapshot }, i): Wanted[] => {
-    const listed = data.filter(({ bundle }) => bundle === i).map(({ file, size }) => ({ name: file, size }));
-    const byName = new Map([snapshot.manifest, snapshot.titles, ...listed].map((file) => [file.name, file]));
-    return [...byName.values()].map((file) => ({ folder, copies, ...file }));
+  const data = await ask<{ bundle: number; file: string; blocks: number[] }[]>(run, { files: {} });
+  const wanted = bundles.flatMap(({ folder, copies, entry }, i): Wanted[] => {
+    const files = new Map([entry.manifest, entry.titles].map((file) => [file.name, [onlyBlock(i, file).length]]));
+    for (const { bundle, file, blocks } of data) if (bundle === i) files.set(file, blocks);
+    return [...files].map(([name, blocks]) => ({ folder, copies, name, blocks }));
   });
   const { engine, fullEngine, worker } = FINDLING_RUNTIME;
   for (const name of [engine, fullEngine, worker]) wanted.push({ folder: home, copies, name });
@@ -68,11 +68,11 @@ export async function download(inventory: Inventory, network: Network, options: 
   await network.store.prune(folders, new Set(listFiles(inventory)));
 }
 
-function fetchWhole({ copies, name, size }: Wanted, network: Network): Promise<Bytes> {
+function fetchWhole({ copies, name, blocks }: Wanted, network: Network): Promise<Bytes> {
   return persist(copies, async (folder, fresh) => {
     const url = folder + name;
     const bytes = await network.read(url, { fresh });
-    if (size !== undefined && bytes.length !== size) throw damaged(url, bytes);
+    if (blocks) await checkFile(name, blocks, url, bytes);
     if (name.startsWith("engine-")) await compileEngine(url, only(bytes));
     return bytes;
   });

@@ -43,7 +43,7 @@ export class Session {
     const own = bundles.find(({ folder }) => folder === this.#home);
     this.#copies.push(...(own?.copies ?? []).filter((copy) => copy !== this.#home));
     this.#blocks = new Blocks(bundles, this.#network.read);
-    this.#blocks.prefetch(bundles.map(({ snapshot }, i) => onlyBlock(i, snapshot.manifest)));
+    this.#blocks.prefetch(bundles.map(({ entry }, i) => onlyBlock(i, entry.manifest)));
 
     await this.#compile(plan.full);
     const runner = await this.#thread.runner(plan);

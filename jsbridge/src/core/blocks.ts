@@ -106,8 +106,18 @@ function planSpans(blocks: Span[], size: number, servesRanges: boolean | undefin
   return servesRanges === false || skipped < worthSkipping ? [{ start: 0, end: size }] : spans;
 }
 
+/** Checks all of a file, given the lengths of its blocks. */
+export async function checkFile(file: string, lengths: number[], url: string, bytes: Bytes): Promise<void> {
+  if (bytes.length !== lengths.reduce((sum, length) => sum + length, headerSize)) throw damaged(url, bytes);
+  let offset = headerSize;
+  for (const length of lengths) {
+    await unpack({ file, offset }, url, bytes.subarray(offset, offset + length));
+    offset += length;
+  }
+}
+
 /** The engine checks the sum too, but only here can a bad copy be fetched again or from a mirror. */
-async function unpack(need: Need, url: string, bytes: Bytes): Promise<Block> {
+async function unpack(need: Pick<Need, "file" | "offset">, url: string, bytes: Bytes): Promise<Block> {
   const payload = await inflate(bytes.subarray(checksumSize)).catch(ignore);
   if (!payload) throw damaged(url);
   const place = encoder.encode(`${need.file}\0\0\0\0`);

@@ -18,19 +18,14 @@ export interface Runtime {
   fullEngine: string;
 }
 
-/** One generation of a bundle. */
-export interface Snapshot {
+/** What a reader needs of findling.json. */
+export interface Entry {
+  format: number;
   generation: string;
   manifest: DataFile;
   titles: DataFile;
   runtime: Runtime;
   needsFullEngine: boolean;
-  withdrawn?: boolean;
-}
-
-export interface Entry extends Snapshot {
-  format: number;
-  previous: Snapshot[];
 }
 
 export function parseJSON(bytes: Bytes): unknown {
@@ -55,12 +50,11 @@ export function parseEntry(bytes: Bytes, url: string): Entry {
   const open = text.slice(0, text.lastIndexOf(checksumKey));
   const checksum = crc32(encoder.encode(open)).toString(16).padStart(8, "0");
   const sealed = text === `${open}${checksumKey}:"${checksum}"}`;
-  if (!sealed || !Array.isArray(entry.previous) || ![entry, ...entry.previous].every(staysInside)) throw damaged(url);
+  if (!sealed || !staysInside(entry)) throw damaged(url);
   return entry;
 }
 
-function staysInside(snapshot: Snapshot | null): boolean {
-  const { manifest, titles, runtime } = snapshot ?? {};
+function staysInside({ manifest, titles, runtime }: Partial<Entry>): boolean {
   const names = [manifest?.name, titles?.name, runtime?.engine, runtime?.fullEngine, runtime?.worker];
   return names.every((name) => /^[a-z-]*[0-9a-f]{16}\.(bin|js)$/.test(name ?? ""));
 }

@@ -28,7 +28,7 @@ interface Answer {
 
 export function planFor(bundles: Bundle[], { baseUrl, cacheBytes }: OpenOptions): Plan {
   const described = bundles.map((bundle) => ({
-    manifest: bundle.snapshot.manifest,
+    manifest: bundle.entry.manifest,
     root: rootOf(bundle),
     baseUrl: bundle.baseUrl || baseUrl,
     weight: bundle.weight ?? undefined,
@@ -36,7 +36,7 @@ export function planFor(bundles: Bundle[], { baseUrl, cacheBytes }: OpenOptions)
   return {
     opening: JSON.stringify({ bundles: described, cacheBytes }),
     folders: bundles.map(({ folder }) => folder),
-    full: bundles.some(({ snapshot }) => snapshot.needsFullEngine),
+    full: bundles.some(({ entry }) => entry.needsFullEngine),
   };
 }
 

@@ -9,10 +9,8 @@ export async function ask<T>(run: Run, operation: object): Promise<T> {
 
 export function createSearcher(run: Run): Searcher {
   return {
-    search(request, options) {
-      const { query, ...rest } = typeof request === "object" && request !== null ? request : { query: request };
-      return ask(run, { search: { query: typeof query === "string" ? { text: query } : query, ...rest, ...options } });
-    },
+    search: (request, options) =>
+      ask(run, { search: { ...(typeof request === "object" ? request : { query: request }), ...options } }),
     get: (id) => ask(run, { get: id ?? null }),
     terms: (request) => ask(run, { terms: request ?? {} }),
     suggest: (text, options) => ask(run, { suggest: { text, ...options } }),

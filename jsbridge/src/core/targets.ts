@@ -1,6 +1,6 @@
 import type { Source, Target } from "../types/api.js";
 import type { Bytes } from "./bytes.js";
-import { entryName, parseEntry, parseJSON, type Snapshot } from "./entry.js";
+import { type Entry, entryName, parseEntry, parseJSON } from "./entry.js";
 import { damaged, failure, isFailure } from "./errors.js";
 import { persist, type Read } from "./transport.js";
 
@@ -15,7 +15,7 @@ export interface Bundle {
   folder: string;
   /** The folder and its mirrors, the last one that worked first. */
   copies: string[];
-  snapshot: Snapshot;
+  entry: Entry;
   weight?: number;
   baseUrl?: string;
   /** The entry, and the alias that led to it. */
@@ -106,16 +106,11 @@ function readBundle(target: Target, base: string, read: Read): Promise<Bundle> {
     const url = copy + entryName;
     const bytes = await read(url, { fresh: true });
     const entry = parseEntry(bytes, url);
-    const wanted = target.generation || entry.generation;
-    const snapshot = [entry, ...entry.previous].find(({ generation }) => generation === wanted);
-    if (!snapshot) {
-      throw failure(
-        "generation",
-        `${url} has generation ${entry.generation}, and the target is pinned to ${wanted}`,
-        url,
-      );
+    if (target.generation && target.generation !== entry.generation) {
+      const mismatch = `has generation ${entry.generation}, and the target is pinned to ${target.generation}`;
+      throw failure("generation", `${url} ${mismatch}`, url);
     }
     const mutables = [{ url: folder + entryName, bytes }];
-    return { folder, copies, snapshot, weight: target.weight, baseUrl: target.baseUrl, mutables };
+    return { folder, copies, entry, weight: target.weight, baseUrl: target.baseUrl, mutables };
   });
 }

@@ -6,7 +6,7 @@ export interface Target {
   bundle: string | URL;
   /** Multiplies the scores of this bundle's hits. */
   weight?: number;
-  /** Opening fails unless the bundle has this generation. */
+  /** Opening fails unless this is the bundle's current generation. */
   generation?: string;
   /** Copies of the bundle, tried when a host fails. */
   mirrors?: (string | URL)[];

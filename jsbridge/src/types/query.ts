@@ -25,7 +25,7 @@ export interface QueryStringQuery extends InField {
 
 /** One term as it is indexed, or with `fuzziness` those near it. */
 export interface TermQuery extends InField, Fuzzy {
-  term: string;
+  term: string | number | boolean;
   prefix_length?: number;
 }
 
@@ -43,7 +43,7 @@ export interface MatchQuery extends InField, Fuzzy {
 
 /** Terms in order. A list in place of a term allows any of its members there. */
 export interface PhraseQuery extends InField, Fuzzy {
-  terms: string[] | string[][];
+  terms: (string | string[])[];
   slop?: number;
 }
 
@@ -105,9 +105,11 @@ export interface DisjunctionQuery extends InField {
 }
 
 export interface BooleanQuery extends InField {
-  must?: Query;
-  should?: Query;
-  must_not?: Query;
+  must?: Query | Query[];
+  should?: Query | Query[];
+  must_not?: Query | Query[];
+  /** As `must`, but it adds nothing to the score. */
+  filter?: Query | Query[];
 }
 
 export interface GeoDistanceQuery extends InField {
@@ -125,7 +127,9 @@ export interface GeoPolygonQuery extends InField {
   polygon_points: Point[];
 }
 
+/** A string is typed text. */
 export type Query =
+  | string
   | TextQuery
   | QueryStringQuery
   | TermQuery

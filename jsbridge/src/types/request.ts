@@ -16,9 +16,9 @@ export type SortKey =
 
 /** One criterion of a custom ranking. Later ones break the ties of earlier ones. */
 export type RankCriterion =
-  | { by: "proximity" }
+  | { by: "proximity"; bucket?: number }
   | { by: "field"; field: string; bucket?: number | string; order?: "asc" | "desc" }
-  | { by: "bm25" | "score"; multiply?: { field: string; scale?: number; offset?: number }[] };
+  | { by: "bm25" | "score"; multiply?: { field: string; scale?: number; offset?: number }[]; bucket?: number };
 
 export interface FacetRequest {
   field: string;
@@ -31,14 +31,16 @@ export interface SearchOptions {
   size?: number;
   from?: number;
   /** Narrows the hits without scoring. A facet ignores the top-level conjuncts that name only its own field. */
-  filter?: Query;
+  filter?: Query | Query[];
   /** Keeps pages in this language, and those whose language is unknown. */
   language?: string;
   /** Stored fields to return, or `["*"]` for all. */
   fields?: string[];
-  highlight?: { style?: "html" | "ansi"; fields?: string[] };
+  highlight?: { style?: "html"; fields?: string[] };
   includeLocations?: boolean;
   explain?: boolean;
+  /** Leaves every score at zero. */
+  score?: "none";
   sort?: SortKey[];
   rank?: RankCriterion[];
   /** The `sort` of the last hit of the page before. */
@@ -49,7 +51,7 @@ export interface SearchOptions {
 }
 
 export interface SearchRequest extends SearchOptions {
-  query: Query | string;
+  query: Query;
 }
 
 export interface TermsRequest {
