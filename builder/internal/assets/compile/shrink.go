@@ -2,8 +2,10 @@ package compile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
+	"slices"
 )
 
 // From the WebAssembly binary format.
@@ -48,26 +50,38 @@ func shrink(module []byte) ([]byte, error) {
 	return out, nil
 }
 
+type segment struct {
+	address uint64
+	content []byte
+}
+
 // mergeSegments fills the gaps between segments with zeros, which is what fresh memory holds there.
 func mergeSegments(section []byte) (merged []byte, ok bool) {
-	const maxGap = 64 << 20
+	const maxImage = 64 << 20
 	in := wasmReader{rest: section}
-	var start uint64
-	var image []byte
-	for i := range in.unsigned() {
+	var segments []segment
+	for range in.unsigned() {
 		kind, opcode, address, end := in.unsigned(), in.unsigned(), in.address(), in.unsigned()
-		content := in.take(in.unsigned())
-		if i == 0 {
-			start = address
-		}
-		gap := address - start - uint64(len(image)) // Wraps around if the segments are out of order.
-		if in.failed || kind != activeSegment || opcode != i32Const || end != endExpression || gap > maxGap {
+		segments = append(segments, segment{address, in.take(in.unsigned())})
+		if in.failed || kind != activeSegment || opcode != i32Const || end != endExpression || address > maxImage {
 			return nil, false
 		}
-		image = append(append(image, make([]byte, gap)...), content...)
+	}
+	if len(segments) == 0 || len(in.rest) > 0 {
+		return nil, false
+	}
+	slices.SortFunc(segments, func(a, b segment) int { return cmp.Compare(a.address, b.address) })
+	start := segments[0].address
+	var image []byte
+	for _, s := range segments {
+		gap := int(s.address-start) - len(image)
+		if gap < 0 {
+			return nil, false
+		}
+		image = append(append(image, make([]byte, gap)...), s.content...)
 	}
 	merged = append(appendAddress([]byte{1, activeSegment, i32Const}, start), endExpression)
-	return append(binary.AppendUvarint(merged, uint64(len(image))), image...), !in.failed && len(in.rest) == 0
+	return append(binary.AppendUvarint(merged, uint64(len(image))), image...), true
 }
 
 // signBit is set in the last byte of a negative number in signed LEB128.
