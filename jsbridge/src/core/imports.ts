@@ -57,5 +57,5 @@ export function engineImports(module: WebAssembly.Module, memory: () => ArrayBuf
     if (result.length <= room) bytes(out, room).set(result);
     return result.length;
   }
-  return { wasi_entry_preview1: wasi, findling: { normalize } };
+  return { wasi_snapshot_preview1: wasi, findling: { normalize } };
 }
