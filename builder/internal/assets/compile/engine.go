@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"go/version"
 	"io"
 	"os"
 	"os/exec"
@@ -39,22 +40,39 @@ type engine struct {
 }
 
 func buildEngine(ctx context.Context, module, tag string) (engine, error) {
-	path := filepath.Join(module, tag+".wasm")
-	_, err := runGo(ctx, module, "build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false",
-		"-ldflags=-s -w -buildid=", "-tags="+tag, "-o", path, enginePackage)
+	wasm, err := buildWasm(ctx, module, enginePackage, tag)
 	if err != nil {
 		return engine{}, err
-	}
-	linked, err := os.ReadFile(path)
-	if err != nil {
-		return engine{}, err
-	}
-	wasm, err := shrink(linked)
-	if err != nil {
-		return engine{}, fmt.Errorf("the %s engine: %w", tag, err)
 	}
 	gzipped, err := smallestGzip(wasm)
 	return engine{entry.Engine.Name(wasm), gzipped}, err
+}
+
+// buildWasm compiles a package of the module in a scratch folder, and makes the result small.
+func buildWasm(ctx context.Context, module, pkg, tag string) ([]byte, error) {
+	path := filepath.Join(module, tag+".wasm")
+	_, err := runGo(ctx, module, "build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false",
+		"-ldflags=-s -w -buildid=", "-tags="+tag, "-o", path, pkg)
+	if err != nil {
+		return nil, err
+	}
+	linked, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	release, err := runGo(ctx, module, "env", "GOVERSION")
+	if err != nil {
+		return nil, err
+	}
+	edit := keepImage
+	if version.Lang(string(bytes.TrimSpace(release))) == strippedRelease {
+		edit = stripTracebacks
+	}
+	wasm, err := shrink(linked, edit)
+	if err != nil {
+		return nil, fmt.Errorf("the %s engine: %w", tag, err)
+	}
+	return wasm, nil
 }
 
 // runGo runs the go command for the engine's platform and returns its standard output.

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -23,10 +24,18 @@ func linked(t *testing.T, tag, template string) []string {
 }
 
 func TestCoreEngineImportsNothingHeavy(t *testing.T) {
-	heavy := regexp.MustCompile(`^(encoding/json|regexp|net|net/http)$|msgpack|vellum/(levenshtein|regexp)|golang.org/x/text|snowballstem/`)
-	for _, name := range linked(t, coreTag, "{{.ImportPath}}") {
+	heavy := regexp.MustCompile(`^(regexp|net|net/http|net/url|compress/.*)$|msgpack|vellum/(levenshtein|regexp)|golang.org/x/text|snowballstem/`)
+	// Libraries import these for functions that the linker drops. A call of Findling's own would keep them.
+	droppedIfUnused := []string{"encoding/json", "reflect", "fmt", "time", "log", "os"}
+	for _, line := range linked(t, coreTag, `{{.ImportPath}} {{join .Imports " "}}`) {
+		name, imports, _ := strings.Cut(line, " ")
 		if heavy.MatchString(name) && !strings.HasSuffix(name, "snowballstem/english") {
 			t.Errorf("the core engine imports %s", name)
+		}
+		for imported := range strings.FieldsSeq(imports) {
+			if strings.Contains(name, "findling") && slices.Contains(droppedIfUnused, imported) {
+				t.Errorf("%s is in the core engine, and imports %s", name, imported)
+			}
 		}
 	}
 }

@@ -21,9 +21,9 @@ const (
 
 var errUnexpectedWasm = errors.New("the linker's output is not laid out as expected")
 
-// shrink drops a module's custom sections and merges its data segments. Go's linker starts a new
-// segment after each run of zeros, and the headers compress far worse than the zeros that they save.
-func shrink(module []byte) ([]byte, error) {
+// shrink drops a module's custom sections and merges its data segments into one image, which edit may change.
+// Go's linker starts a new segment after each run of zeros, and the headers compress far worse than the zeros that they save.
+func shrink(module []byte, edit func(image []byte, start uint64) error) ([]byte, error) {
 	body, ok := bytes.CutPrefix(module, []byte(wasmHeader))
 	if !ok {
 		return nil, errUnexpectedWasm
@@ -38,9 +38,15 @@ func shrink(module []byte) ([]byte, error) {
 		case dataCountSection:
 			section = []byte{1}
 		case dataSection:
-			if section, ok = mergeSegments(section); !ok {
+			image, start, ok := mergeSegments(section)
+			if !ok {
 				return nil, errUnexpectedWasm
 			}
+			if err := edit(image, start); err != nil {
+				return nil, err
+			}
+			section = append(appendAddress([]byte{1, activeSegment, i32Const}, start), endExpression)
+			section = append(binary.AppendUvarint(section, uint64(len(image))), image...)
 		}
 		out = append(binary.AppendUvarint(append(out, byte(id)), uint64(len(section))), section...)
 	}
@@ -50,13 +56,16 @@ func shrink(module []byte) ([]byte, error) {
 	return out, nil
 }
 
+// keepImage is the edit that changes nothing.
+func keepImage([]byte, uint64) error { return nil }
+
 type segment struct {
 	address uint64
 	content []byte
 }
 
 // mergeSegments fills the gaps between segments with zeros, which is what fresh memory holds there.
-func mergeSegments(section []byte) (merged []byte, ok bool) {
+func mergeSegments(section []byte) (image []byte, start uint64, ok bool) {
 	const maxImage = 64 << 20
 	in := wasmReader{rest: section}
 	var segments []segment
@@ -64,24 +73,22 @@ func mergeSegments(section []byte) (merged []byte, ok bool) {
 		kind, opcode, address, end := in.unsigned(), in.unsigned(), in.address(), in.unsigned()
 		segments = append(segments, segment{address, in.take(in.unsigned())})
 		if in.failed || kind != activeSegment || opcode != i32Const || end != endExpression || address > maxImage {
-			return nil, false
+			return nil, 0, false
 		}
 	}
 	if len(segments) == 0 || len(in.rest) > 0 {
-		return nil, false
+		return nil, 0, false
 	}
 	slices.SortFunc(segments, func(a, b segment) int { return cmp.Compare(a.address, b.address) })
-	start := segments[0].address
-	var image []byte
+	start = segments[0].address
 	for _, s := range segments {
 		gap := int(s.address-start) - len(image)
 		if gap < 0 {
-			return nil, false
+			return nil, 0, false
 		}
 		image = append(append(image, make([]byte, gap)...), s.content...)
 	}
-	merged = append(appendAddress([]byte{1, activeSegment, i32Const}, start), endExpression)
-	return append(binary.AppendUvarint(merged, uint64(len(image))), image...), true
+	return image, start, true
 }
 
 // signBit is set in the last byte of a negative number in signed LEB128.

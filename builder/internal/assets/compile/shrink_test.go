@@ -20,7 +20,7 @@ var (
 )
 
 func TestShrinkMergesSegmentsAndDropsCustomSections(t *testing.T) {
-	got, err := shrink(module([]byte{customSection, 1, 'x'}, []byte{dataCountSection, 2}, code, twoSegments))
+	got, err := shrink(module([]byte{customSection, 1, 'x'}, []byte{dataCountSection, 2}, code, twoSegments), keepImage)
 	want := module([]byte{dataCountSection, 1}, code,
 		[]byte{dataSection, 1, 0, i32Const, 0xc0, 0, endExpression, 6, 'a', 'b', 0, 0, 0, 'c'})
 	if err != nil || !bytes.Equal(got, want) {
@@ -37,7 +37,7 @@ func TestShrinkRefusesWhatItCannotMerge(t *testing.T) {
 		"negative address": module([]byte{dataSection, 1, 0, i32Const, 0x7f, endExpression, 1, 'a'}),
 		"overlap":          module([]byte{dataSection, 2, 0, i32Const, 4, endExpression, 2, 'a', 'b', 0, i32Const, 5, endExpression, 1, 'c'}),
 	} {
-		if got, err := shrink(bad); err == nil {
+		if got, err := shrink(bad, keepImage); err == nil {
 			t.Errorf("%s: got %x", name, got)
 		}
 	}
@@ -46,11 +46,11 @@ func TestShrinkRefusesWhatItCannotMerge(t *testing.T) {
 func FuzzShrink(f *testing.F) {
 	f.Add(module(code, twoSegments))
 	f.Fuzz(func(t *testing.T, linked []byte) {
-		once, err := shrink(linked)
+		once, err := shrink(linked, keepImage)
 		if err != nil {
 			return
 		}
-		if twice, err := shrink(once); err != nil || !bytes.Equal(once, twice) {
+		if twice, err := shrink(once, keepImage); err != nil || !bytes.Equal(once, twice) {
 			t.Fatalf("a shrunk module changed again: %v", err)
 		}
 	})
