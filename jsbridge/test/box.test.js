@@ -224,7 +224,7 @@ test("a box that is removed ends its worker, and works again when put back", asy
   );
   await eventually(() => page.workers().length, 0);
   await node.evaluate((element) => {
-    element.value = "hourly";
+    element.value = "ferry";
     document.body.append(element);
   });
   await shows(page, "title", ["Ferry times"]);
