@@ -1,0 +1,53 @@
+import { close, createIndex } from "pagefind";
+import type * as adapter from "../browser/pagefind.js";
+import { isStopWord } from "../peers/analysis.js";
+import type { Doc } from "../peers/settings.js";
+import { buildCommand } from "../sites.js";
+import { Lab } from "../speed/lab.js";
+import { run } from "../system.js";
+import { pagefindCandidates } from "./candidates.js";
+import { type Attempt, pageOf, type Ranker } from "./sets.js";
+
+async function indexRecords(docs: Doc[], language: string, outputPath: string): Promise<void> {
+  const check = ({ errors }: { errors: string[] }) => {
+    if (errors.length > 0) throw new Error(`Pagefind failed: ${errors.join("; ")}`);
+  };
+  try {
+    const { index, errors } = await createIndex();
+    if (!index) return check({ errors: ["no index was made", ...errors] });
+    const records = docs.map(({ id, title, text }) => ({
+      url: `/${id}`,
+      content: `${title}\n${text}`,
+      meta: { title },
+    }));
+    for (const added of await Promise.all(records.map((record) => index.addCustomRecord({ ...record, language })))) {
+      check(added);
+    }
+    check(await index.writeFiles({ outputPath }));
+  } finally {
+    await close();
+  }
+}
+
+async function rankInPage({ path, texts, ranking }: { path: string; texts: string[]; ranking: object }) {
+  return ((await import(path)) as typeof adapter).rank("/bundle/", texts, ranking);
+}
+
+export const rankPagefind: Ranker = async (set, folder) => {
+  const language = set.genre === "chinese" ? "zh" : "en";
+  if (set.site) run(buildCommand("pagefind", set.site, folder));
+  else await indexRecords(set.docs(), language, folder);
+  // Pagefind wants every word, so a question does better without its stop words.
+  const contentOf = (text: string) => text.split(" ").filter((word) => !isStopWord(word));
+  const texts = set.genre === "english" ? set.texts.map((text) => contentOf(text).join(" ")) : set.texts;
+  return Lab.with(async (lab) => {
+    lab.host.serveBundle(folder);
+    const attempts: Attempt[] = [];
+    for (const ranking of pagefindCandidates[set.genre]) {
+      const job = { path: "/adapters/pagefind.js", texts, ranking };
+      const urls = await lab.visit({ language }, (page) => page.evaluate(rankInPage, job));
+      attempts.push({ settings: ranking, hits: urls.map((list) => list.map(pageOf)) });
+    }
+    return attempts;
+  });
+};

@@ -1,0 +1,63 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { options, setNames, workFolder } from "../options.js";
+import { lunr } from "../peers/lunr.js";
+import { minisearch } from "../peers/minisearch.js";
+import { type Engine, engines, type Row, type Table } from "../report/table.js";
+import { emptyFolder, progress, toLines } from "../system.js";
+import { rankBleve } from "./bleve.js";
+import { libraryCandidates } from "./candidates.js";
+import { rankFindling } from "./findling.js";
+import { libraryRanker } from "./library.js";
+import { rankPagefind } from "./pagefind.js";
+import { openSet, type Ranker, type TestSet } from "./sets.js";
+
+const rankers: Record<Engine, Ranker> = {
+  findling: rankFindling,
+  pagefind: rankPagefind,
+  minisearch: libraryRanker(minisearch, libraryCandidates("minisearch")),
+  lunr: libraryRanker(lunr, libraryCandidates("lunr")),
+  bleve: rankBleve,
+};
+
+function row(key: string, label: string, least: number, charted = false): Row {
+  return { key, label, unit: "score", targets: [{ least }], charted };
+}
+
+const rows = [
+  row("python-docs", "Python manual, MRR@10", 0.86, true),
+  row("title", "… titles", 0.98),
+  row("prefix", "… unfinished titles", 0.98),
+  row("typo", "… misspelt titles", 0.94),
+  row("api", "… dotted names", 0.94),
+  row("topic", "… index entries", 0.46),
+  row("cranfield", "Cranfield, nDCG@10", 0.395, true),
+  row("scifact", "SciFact, nDCG@10", 0.685, true),
+  row("cmrc2018", "CMRC 2018, nDCG@10", 0.98, true),
+];
+
+/** The figures of an engine's best settings. Its hits are left in its folder, for a closer look. */
+async function bestOf(engine: Engine, set: TestSet) {
+  const folder = emptyFolder(join(workFolder, "ranking", set.name, engine));
+  const attempts = (await rankers[engine](set, folder)).map(({ settings, hits }) => {
+    if (hits.length !== set.texts.length)
+      throw new Error(`${engine} gave ${hits.length} of ${set.texts.length} answers`);
+    const figures = set.score(hits);
+    const overall = figures[set.name] ?? NaN;
+    progress(`${set.name}: ${engine} ${JSON.stringify(settings)}: ${overall.toFixed(4)}`);
+    return { hits, figures, overall };
+  });
+  const best = attempts.reduce((best, attempt) => (attempt.overall > best.overall ? attempt : best));
+  writeFileSync(join(folder, "hits.jsonl"), toLines(set.texts.map((query, i) => ({ query, hits: best.hits[i] }))));
+  return best.figures;
+}
+
+export async function measureRanking(): Promise<Table> {
+  const figures: Table["figures"] = {};
+  for (const name of options.sets) {
+    const set = openSet(name);
+    for (const engine of options.engines) figures[engine] = { ...figures[engine], ...(await bestOf(engine, set)) };
+  }
+  const isWhole = options.sets.length === setNames.length;
+  return { name: "ranking", title: "Ranking", engines: Object.keys(engines) as Engine[], rows, figures, isWhole };
+}

@@ -1,0 +1,48 @@
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { benchFolder, findling, options, workFolder } from "./options.js";
+import { pagesIn, type Site } from "./pages.js";
+import { thinned } from "./random.js";
+import { emptyFolder } from "./system.js";
+
+const sites = {
+  python: { folder: "/usr/share/doc/python3.11/html", content: "[role=main]", ignore: ".headerlink" },
+  rust: { folder: "/usr/share/doc/rust-doc/html", content: "main", ignore: ".out-of-band, .srclink, .line-numbers" },
+};
+
+export type SiteName = keyof typeof sites;
+
+/** The site, or with PAGES a copy of some of its pages. */
+export function openSite(name: SiteName): Site {
+  const site = { name, ...sites[name] };
+  if (!options.slice.pages) return site;
+  const folder = emptyFolder(join(workFolder, "slices", name));
+  for (const path of thinned(pagesIn(site.folder), options.slice.pages)) {
+    cpSync(join(site.folder, path), join(folder, path));
+  }
+  return { ...site, folder };
+}
+
+/** One page, which is enough to see which engine a Chinese site downloads. */
+export function chineseSite(): Site {
+  const folder = emptyFolder(join(workFolder, "slices/chinese"));
+  const page =
+    '<html lang="zh"><meta charset="utf-8"><title>搜索</title><body><main><h1>搜索</h1><p>网站的搜索。</main>';
+  writeFileSync(join(folder, "index.html"), page);
+  return { name: "chinese", folder, content: "main", ignore: "nav" };
+}
+
+export const browserEngines = ["findling", "pagefind", "minisearch", "lunr"] as const;
+export type BrowserEngine = (typeof browserEngines)[number];
+
+/** Pagefind's own binary, so that its launcher is not measured. */
+const pagefind = join(benchFolder, `node_modules/@pagefind/${process.platform}-${process.arch}/bin/pagefind_extended`);
+
+export function buildCommand(engine: BrowserEngine, site: Site, out: string): string[] {
+  if (engine === "findling") return [findling, "build", site.folder, "--out", out];
+  if (engine === "pagefind") {
+    const selectors = ["--root-selector", site.content, "--exclude-selectors", site.ignore];
+    return [pagefind, "--silent", "--site", site.folder, "--output-path", out, ...selectors];
+  }
+  return [process.execPath, join(benchFolder, "build/node/peers/build.js"), engine, JSON.stringify(site), out];
+}

@@ -1,0 +1,82 @@
+import { type Browser, chromium, type Page } from "playwright-core";
+import type { Adapter, Search } from "../browser/adapter.js";
+import type { BrowserEngine } from "../sites.js";
+import { run } from "../system.js";
+import { Host } from "./host.js";
+
+export const chromiumPath = (): string =>
+  run(["sh", "-c", 'command -v "$0"', process.env.CHROMIUM || "chromium"]).trim();
+
+export interface Visit {
+  throttles?: boolean;
+  ignoresRanges?: boolean;
+  language?: string;
+  body?: string;
+}
+
+/** Chromium and its host. */
+export class Lab {
+  private constructor(
+    readonly host: Host,
+    private readonly browser: Browser,
+  ) {}
+
+  static async with<T>(work: (lab: Lab) => Promise<T>): Promise<T> {
+    const host = await Host.start();
+    let browser: Browser | undefined;
+    try {
+      const args = [`--ignore-certificate-errors-spki-list=${host.keyHash}`];
+      browser = await chromium.launch({ executablePath: chromiumPath(), args });
+      return await work(new Lab(host, browser));
+    } finally {
+      await browser?.close();
+      host.close();
+    }
+  }
+
+  /** Loads a page with an empty cache. The page's own load is neither slowed nor counted. */
+  async visit<T>(visit: Visit, work: (page: Page) => Promise<T>): Promise<T> {
+    const { throttles = false, ignoresRanges = false, language = "en", body = "" } = visit;
+    const context = await this.browser.newContext();
+    try {
+      const page = await context.newPage();
+      this.host.throttles = false;
+      this.host.servePage(`<!doctype html><html lang="${language}"><link rel="icon" href="data:,"><body>${body}`);
+      await page.goto(this.host.url);
+      await this.host.takeSent();
+      Object.assign(this.host, { throttles, ignoresRanges });
+      return await work(page);
+    } finally {
+      await context.close();
+    }
+  }
+
+  /** A visit that searches the bundle. The first search opens the engine, and its time includes that. */
+  search<T>(engine: BrowserEngine, visit: Visit, work: (ask: Ask) => Promise<T>): Promise<T> {
+    const adapter = `/adapters/${engine}.js`;
+    // The other adapters hold their libraries, which a first search has to download.
+    const isGlue = engine === "findling" || engine === "pagefind";
+    const body = isGlue ? `<script type="module" src="${adapter}"></script>` : "";
+    return this.visit({ ...visit, body }, (page) => work((texts) => page.evaluate(askInPage, { adapter, texts })));
+  }
+}
+
+export interface Answer {
+  ms: number;
+  hits: number;
+}
+
+/** Searches for each text in turn. */
+export type Ask = (texts: string[]) => Promise<Answer[]>;
+
+async function askInPage({ adapter, texts }: { adapter: string; texts: string[] }): Promise<Answer[]> {
+  const page = globalThis as { search?: Search };
+  const answers: Answer[] = [];
+  for (const text of texts) {
+    const start = performance.now();
+    page.search ??= await ((await import(adapter)) as Adapter).open(new URL("/bundle/", location.href).href);
+    const hits = await page.search(text);
+    answers.push({ ms: performance.now() - start, hits: hits.length });
+  }
+  return answers;
+}
