@@ -28,7 +28,7 @@ build: $(RUNTIME) ## Write the self-contained bin/findling
 
 $(RUNTIME): $(RUNTIME_SOURCES)
 	@mkdir -p $(@D)
-	go run ./builder/internal/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
+	@go run ./builder/internal/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
 
 test: test-go test-js ## Run the Go and browser tests
 

@@ -73,7 +73,11 @@ func Build(ctx context.Context, o BuildOptions) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	return generation{o.Out, folder, o.Offline, o.Warn}.publish(ctx, index, notes.New(s, report.LeftOut))
+	remarks := notes.New(s, report.LeftOut)
+	if o.Shards > 1 {
+		remarks.Shards = []notes.Shard{{Part: o.Shard, Of: o.Shards}}
+	}
+	return generation{o.Out, folder, o.Offline, o.Warn}.publish(ctx, index, remarks)
 }
 
 // check runs before the bundle's folder is made, which could otherwise bring a missing input into being.

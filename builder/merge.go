@@ -54,12 +54,37 @@ func Merge(ctx context.Context, o MergeOptions) (*Summary, error) {
 		parts, allOffline = append(parts, part.Index), allOffline && part.Entry.Offline
 	}
 
+	if err := checkDisjoint(o.Bundles, parts); err != nil {
+		return nil, err
+	}
+	if shard, missing := remarks.MissingShard(); missing {
+		warn(fmt.Sprintf("shard %s is not among the bundles, so the result lacks its documents", shard))
+	}
+
 	index := newIndex(ctx, remarks.Settings, runtime.GOMAXPROCS(0))
 	defer index.Close()
 	for i, part := range parts {
-		if err := index.AddBundle(part, func(string) bool { return false }); err != nil {
+		if err := index.AddBundle(part, nil); err != nil {
 			return nil, fmt.Errorf("%s: %w", o.Bundles[i], err)
 		}
 	}
 	return generation{o.Out, folder, o.Offline || allOffline, warn}.publish(ctx, index, remarks)
+}
+
+func checkDisjoint(dirs []string, parts []*indexer.Bundle) error {
+	owners := map[string]int{}
+	for i, part := range parts {
+		ids, err := part.IDs()
+		if err != nil {
+			return fmt.Errorf("%s: %w", dirs[i], err)
+		}
+		for _, id := range ids {
+			if owner, taken := owners[id]; taken {
+				return fmt.Errorf("%s and %s both have the id %q: to keep both documents, search the bundles together through an alias",
+					dirs[owner], dirs[i], id)
+			}
+			owners[id] = i
+		}
+	}
+	return nil
 }

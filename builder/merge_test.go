@@ -17,7 +17,7 @@ import (
 // catalogue is a set of random records, by id.
 type catalogue map[string]map[string]any
 
-var vocabulary = strings.Fields("stone stones ice melting melts glacier os.path HTTPServer café Steine 冰川 漂砾 3.14 the of a")
+var vocabulary = strings.Fields("stone stones ice melting melts glacier os.path HTTPServer café Steine Ёлка 3.14 the of a")
 
 func sentence(random *rand.Rand, longest int) string {
 	words := make([]string, 1+random.IntN(longest))
@@ -106,6 +106,20 @@ func TestMergedShardsEqualOneBuild(t *testing.T) {
 	})
 }
 
+func TestMergeWarnsUntilItHasEveryShard(t *testing.T) {
+	whole := BuildOptions{Inputs: []string{testsite.Folder(t, pages(9, "first"))}, Overrides: exact}
+	shard := func(i int) string {
+		part := whole
+		part.Shard, part.Shards = i, 3
+		return build(t, part).Out
+	}
+	var warning string
+	most, err := Merge(t.Context(), MergeOptions{Bundles: []string{shard(3), shard(1)}, Out: t.TempDir(), Warn: func(m string) { warning += m }})
+	testsite.Must(t, err)
+	testsite.Contains(t, warning, "shard 2/3")
+	expectMergeEquals(t, []string{most.Out, shard(2)}, whole)
+}
+
 func TestBundlesBuiltApartMergeIntoOneBuild(t *testing.T) {
 	forSeeds(t, func(t *testing.T, random *rand.Rand) {
 		first, second := randomCatalogue(random), catalogue{}
@@ -154,6 +168,16 @@ func TestUpdatesEqualAFreshBuild(t *testing.T) {
 			expectUnchanged(t, out, testsite.Read(t, build(t, c.options()).Out))
 		}
 	})
+}
+
+// Chinese stands apart from the random cases, because each build of it loads a dictionary.
+func TestChineseIsCutAlikeByAnUpdateAndABuild(t *testing.T) {
+	c := catalogue{"a": {"body": "冰川搬运漂砾"}}
+	out := build(t, c.options()).Out
+	c["b"] = map[string]any{"body": "研究冰川的历史"}
+	_, err := update(t, out, `{"index": {"_id": "b"}}`, jsonOf(c["b"]))
+	testsite.Must(t, err)
+	expectUnchanged(t, out, testsite.Read(t, build(t, c.options()).Out))
 }
 
 func TestAnUpdateIsAllOrNothing(t *testing.T) {

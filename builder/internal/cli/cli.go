@@ -38,8 +38,8 @@ func Run(ctx context.Context, version string, args []string, stdin io.Reader, st
 	root.SetArgs(append([]string{}, args...)) // For nil, cobra would take the process's.
 	root.SetOut(c.out)
 	root.SetErr(stderr)
+	addCompletion(root)
 	if len(args) == 0 {
-		root.InitDefaultCompletionCmd()
 		fmt.Fprint(stderr, root.UsageString())
 		return wrongUsage
 	}
@@ -97,6 +97,14 @@ func rootCommand(c *console, version string) *cobra.Command {
 		Run:   func(*cobra.Command, []string) { fmt.Fprintln(c.out, "findling", version) },
 	})
 	return root
+}
+
+// addCompletion makes a missing or unknown shell wrong usage. Cobra would print its help, which a start-up file would then run.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	command, _, _ := root.Find([]string{"completion"})
+	command.Example = "  source <(findling completion bash)"
+	command.RunE = func(*cobra.Command, []string) error { return errors.New("name a shell: bash, fish, powershell or zsh") }
 }
 
 // work marks the errors of run as failures, but for those that it calls wrong usage.

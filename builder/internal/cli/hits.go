@@ -23,10 +23,10 @@ func (c *console) style(style, text string) string {
 func (c *console) printHits(r *engine.Response, from int, bundles []string) {
 	summary := counted(r.TotalHits, "hit")
 	if r.Corrected != "" {
-		summary += " for " + r.Corrected
+		summary += " for “" + r.Corrected + "”"
 	}
 	if len(r.Missing) > 0 {
-		summary += ", without " + strings.Join(r.Missing, ", ")
+		summary += ", leaving out “" + strings.Join(r.Missing, "”, “") + "”"
 	}
 	if shown := len(r.Hits); shown > 0 && shown < r.TotalHits {
 		summary += fmt.Sprintf("; showing %d to %d", from+1, from+shown)

@@ -75,6 +75,9 @@ func (r report) bundle(b *publish.Published, dir fs.FS) error {
 			r.row("Earlier", earlier.Generation)
 		}
 	}
+	for _, shard := range b.Notes.Shards {
+		r.row("Shard", shard.String())
+	}
 	r.row("Documents", grouped(survey.Documents))
 	r.row("Terms", grouped(survey.Terms))
 	r.counts("Languages", survey.Languages)

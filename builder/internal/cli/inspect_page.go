@@ -31,14 +31,20 @@ func (r report) page(b *publish.Published, page string) error {
 	return fmt.Errorf("the build saw no page or record %q; a page's id is its path inside the input folder", page)
 }
 
-// possibleIDs lets a page be named by its URL too.
+// possibleIDs lets a page be named by its URL or its file too, either of which may start above the site's root.
 func possibleIDs(page string) []string {
 	file := page
 	if address, err := url.Parse(page); err == nil {
 		file = address.Path
 	}
-	file = path.Clean("/" + file)[1:]
-	return []string{page, file, path.Join(file, "index.html"), file + ".html"}
+	ids := []string{page}
+	for file = path.Clean("/" + file)[1:]; ; {
+		ids = append(ids, file, path.Join(file, "index.html"), file+".html")
+		// Every folder would end in the site's front page.
+		if _, file, _ = strings.Cut(file, "/"); file == "" || file == "index.html" {
+			return ids
+		}
+	}
 }
 
 func (r report) document(d *document.Document) {

@@ -16,6 +16,8 @@ import (
 // Notes are deployed with the bundle, so they know a page that was left out only by a hash of its id.
 type Notes struct {
 	Settings *settings.Settings
+	// Shards lists the parts of a build that the bundle holds, unless it holds them all.
+	Shards []Shard
 	// reasons says, by that hash, why each page was left out.
 	reasons map[string]string
 }
@@ -24,6 +26,7 @@ type stored struct {
 	Settings json.RawMessage `json:"settings"`
 	// LeftOut groups the hashes by reason, as thousands of pages may share one.
 	LeftOut map[string][]string `json:"leftOut"`
+	Shards  []Shard             `json:"shards,omitempty"`
 }
 
 // New takes the reasons for leaving pages out, by id.
@@ -48,6 +51,7 @@ func Parse(data []byte) (*Notes, error) {
 		return nil, err
 	}
 	n := New(s, nil)
+	n.Shards = file.Shards
 	for reason, hashes := range file.LeftOut {
 		for _, hash := range hashes {
 			n.reasons[hash] = max(n.reasons[hash], reason)
@@ -58,7 +62,7 @@ func Parse(data []byte) (*Notes, error) {
 
 // Marshal gives the same bytes for the same notes, however they were put together.
 func (n *Notes) Marshal() []byte {
-	file := stored{n.Settings.Marshal(), map[string][]string{}}
+	file := stored{n.Settings.Marshal(), map[string][]string{}, n.Shards}
 	for _, hash := range slices.Sorted(maps.Keys(n.reasons)) {
 		file.LeftOut[n.reasons[hash]] = append(file.LeftOut[n.reasons[hash]], hash)
 	}
@@ -94,6 +98,7 @@ func (n *Notes) Absorb(other *Notes) (differing []string) {
 		slices.Sort(differing)
 		return slices.Compact(differing)
 	}
+	n.Shards = withoutWholeSets(slices.Concat(n.Shards, other.Shards))
 	n.Settings.Keep = max(n.Settings.Keep, other.Settings.Keep)
 	for hash, reason := range other.reasons {
 		n.reasons[hash] = max(n.reasons[hash], reason) // Either would do, but the order of merging must not show.
