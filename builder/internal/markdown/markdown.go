@@ -24,10 +24,22 @@ var converter = goldmark.New(
 	goldmark.WithRendererOptions(html.WithUnsafe()),
 )
 
-// maxNesting bounds the quotes and lists that one line opens: goldmark's time grows with its square.
+// maxNesting bounds quotes and lists, since goldmark's time grows with the square of their depth.
 const maxNesting = 200
 
-var tooDeep = regexp.MustCompile(`^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){` + strconv.Itoa(maxNesting+1) + `}`)
+var opener = regexp.MustCompile(`^[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])`)
+
+// isTooDeep counts a line's markers, and takes two spaces before one for a level.
+func isTooDeep(line []byte) bool {
+	if len(line) <= maxNesting {
+		return false
+	}
+	depth := 0
+	for mark := opener.Find(line); mark != nil && depth <= maxNesting; mark = opener.Find(line) {
+		depth, line = depth+max(len(mark)/2, 1), line[len(mark):]
+	}
+	return depth > maxNesting
+}
 
 // File is a converted file.
 type File struct {
@@ -47,7 +59,7 @@ func Convert(source []byte) (*File, error) {
 	}
 	number := bytes.Count(source[:len(source)-len(body)], []byte("\n"))
 	for line := range bytes.Lines(body) {
-		if number++; len(line) > maxNesting && tooDeep.Match(line) {
+		if number++; isTooDeep(line) {
 			return nil, fmt.Errorf("line %d: quotes and lists are nested more than %d deep", number, maxNesting)
 		}
 	}

@@ -16,6 +16,7 @@ var files = []struct{ source, matter, html, err string }{
 	{"---\na: 1\nb: c: d\n---\n", "", "", "line 3: mapping values are not allowed"},
 	{"+++\na = 1\nb =\n+++\n", "", "", "line 3:"},
 	{"---\na: 1\n", "", "", "line 1: the front matter has no closing ---"},
+	{strings.Repeat("  ", maxNesting) + "* a", "", "", "line 1: quotes and lists are nested more than"},
 	{"a\n\n" + strings.Repeat("> ", maxNesting+1), "", "", "line 3: quotes and lists are nested more than"},
 }
 

@@ -8,6 +8,9 @@ import (
 
 // This file has the part of HTML's tree construction that decides where an element ends.
 
+// browserDepth is the nesting beyond which browsers flatten a page. It bounds the search for a start tag.
+const browserDepth = 512
+
 // closeFrom ends the open element at index i, and all inside it.
 func (r *reader) closeFrom(i int) {
 	for len(r.open) > i {
@@ -17,7 +20,7 @@ func (r *reader) closeFrom(i int) {
 
 // closeNearest ends the innermost element that matches, unless one that stops the search is further in.
 func (r *reader) closeNearest(matches, stops func(*element) bool) bool {
-	for i := len(r.open) - 1; i > 0; i-- {
+	for i := len(r.open) - 1; i > max(len(r.open)-browserDepth, 0); i-- {
 		if matches(&r.open[i]) {
 			r.closeFrom(i)
 			return true

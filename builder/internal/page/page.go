@@ -5,7 +5,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/document"
 )
 
-// MaxDepth bounds the nesting of elements. Browsers stop at 512.
+// MaxDepth bounds the nesting of elements.
 const MaxDepth = 4096
 
 // The reasons for which a page asks to be left out.

@@ -141,9 +141,8 @@ func (r *reader) startTag(z *html.Tokenizer, raw []byte, selfClosing bool) {
 	r.closeImplied()
 	r.part(t.name, t.traits)
 	r.push()
-	// Beyond a browser's own limit, inline tags that are never closed must not add up to an error.
-	const maxInlineDepth = 512
-	if t.traits&void != 0 || selfClosing || len(r.open) > maxInlineDepth && t.traits&(block|unread) == 0 {
+	// Inline tags that are never closed must not add up to an error.
+	if t.traits&void != 0 || selfClosing || len(r.open) > browserDepth && t.traits&(block|unread) == 0 {
 		r.closeFrom(len(r.open) - 1)
 	}
 }
