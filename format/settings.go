@@ -18,15 +18,15 @@ type Settings struct {
 
 // BM25's defaults: the usual values, which hold up on manuals and on abstracts alike.
 const (
-	DefaultK1 = 1.2
-	DefaultB  = 0.75
+	DefaultK1 = 1.8
+	DefaultB  = 0.85
 )
 
 // DefaultWeight is the weight of a field that the settings do not mention.
 func DefaultWeight(field string) float64 {
 	switch field {
 	case TitleField:
-		return 4
+		return 3
 	case HeadingsField:
 		return 2
 	}

@@ -80,10 +80,16 @@ func (s *searcher) planTerms(q *query.Query, field *store.Field, c context) node
 		}
 	}
 	s.show(set.alone(), c)
-	if q.Kind == query.Term && field != nil && field.Column && !field.HasOwnTerms() && len(set.lists) == 0 && !s.Blocked() {
+	exact := q.Kind == query.Term && q.Fuzziness == 0 && field != nil && field.Column && !field.HasOwnTerms()
+	if exact && len(set.lists) == 0 && !isOneWord(q.Text) && !s.Blocked() {
 		return s.planValues(q, field, c.boost) // not one of its words, so perhaps one of its whole values
 	}
 	return set
+}
+
+func isOneWord(text string) bool {
+	tokens, _ := analysis.Tokenize(nil, text)
+	return len(tokens) == 1 && tokens[0].Term == text
 }
 
 // addTerm adds a term as it is indexed, or with the query's fuzziness those near it.

@@ -9,6 +9,9 @@ var (
 	otherAccentsWeight = 0.8
 	// A completion is a guess, and must not outrank the word itself where that is complete.
 	completionWeight = 0.6
+	// The chance that a last word is finished, for its idf.
+	finishedShare                                 = 0.3
+	burstinessPower, looseInflectionWeight, coord = 0.4, 1.0, 0.0
 	// The pieces of a camelCase word, found apart, say much less than the word.
 	piecesWeight = 0.3
 	// A synonym ranks below the word that was typed.
@@ -23,7 +26,7 @@ var (
 
 	// The bonuses below are shares of the query's summed idf.
 	// BM25 saturates, so a long page that repeats a word would otherwise tie with the page named after it.
-	titleWeight = 0.5
+	titleWeight = 0.25
 	// A title that says nothing but the query is what the reader asked for.
 	wholeTitleWeight = 2.0
 	// A heading or a defined term with all the words opens the section that explains them.
@@ -31,7 +34,7 @@ var (
 	// Words that follow each other as typed.
 	closenessWeight = 0.5
 	// Words that are only near each other count as this much of an adjacent pair.
-	nearWeight = 0.3
+	nearWeight = 0.6
 
 	// Index and contents pages mention everything and explain nothing. A page of only links loses this share.
 	linkPenalty = 0.6

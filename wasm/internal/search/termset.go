@@ -20,15 +20,18 @@ type termSet struct {
 	// words and ownKeys are what a highlight looks for.
 	words, ownKeys []string
 	sorted         bool
+	// rivals is set where only one of the terms was meant, as with the completions of a word.
+	rivals bool
 	// character is set where the terms are the pairs that start with one.
 	character bool
 	postings  int
 
 	// The matches are joined when they are first needed: in few if that takes less room, else in many.
-	few    []uint32
-	many   bitset
-	rarity float64
-	joined bool
+	few       []uint32
+	many      bitset
+	documents int
+	rarity    float64
+	joined    bool
 }
 
 // postings is one list of a termSet.
@@ -135,8 +138,14 @@ func (t *termSet) join() {
 			t.many.add(t.lists[i].covered(), t.lists[i].bundle.Base)
 		}
 	}
-	documents := len(t.few) + t.many.count()
-	t.rarity = math.Log(1 + (float64(t.s.Documents-documents)+0.5)/(float64(documents)+0.5))
+	t.documents = len(t.few) + t.many.count()
+	t.rarity = math.Log(1 + (float64(t.s.Documents-t.documents)+0.5)/(float64(t.documents)+0.5))
+}
+
+// count is the number of documents that match.
+func (t *termSet) count() int {
+	t.join()
+	return t.documents
 }
 
 func (t *termSet) idf() float64 {
@@ -156,15 +165,27 @@ func (t *termSet) docs(within []uint32) []uint32 {
 // frequencies gives BM25F's frequency in each of docs: that of each field, weighed and set against its length.
 func (t *termSet) frequencies(docs []uint32) []float64 {
 	frequencies := make([]float64, len(docs))
+	// Of rivals, own sums the term that each document had last, and frequencies keeps the best.
+	var own []float64
+	var last []*format.Entry
+	if t.rivals {
+		own, last = make([]float64, len(docs)), make([]*format.Entry, len(docs))
+	}
 	for i := range t.lists {
 		l := &t.lists[i]
-		pairs := t.align(l, docs)
-		if len(pairs) == 0 {
-			continue
-		}
 		norms, lengths := &l.field.Norms, l.bundle.Lengths[l.Field]
-		for _, p := range pairs {
-			frequencies[p.left] += float64(l.Freq(int(p.right))) * l.weight * norms[lengths[l.Docs[p.right]]]
+		for _, p := range t.align(l, docs) {
+			frequency := float64(l.Freq(int(p.right))) * l.weight * norms[lengths[l.Docs[p.right]]]
+			if !t.rivals {
+				frequencies[p.left] += frequency
+				continue
+			}
+			if last[p.left] != l.term.Entry {
+				last[p.left], own[p.left] = l.term.Entry, 0
+			}
+			if own[p.left] += frequency; own[p.left] > frequencies[p.left] {
+				frequencies[p.left] = own[p.left]
+			}
 		}
 	}
 	return frequencies

@@ -28,6 +28,8 @@ type typed struct {
 	next    int
 	shown   []*phrase
 	wholes  []*phrase
+	// wordSets are the readings of the words of spaced scripts.
+	wordSets []*termSet
 	// unknown are the words that the site does not have.
 	unknown []word
 }
@@ -65,6 +67,7 @@ func (s *searcher) planTyped(text string, field *store.Field, c context) node {
 	}
 	partial := len(docs) == 0
 	if partial {
+		t.loosen()
 		docs = t.partialMatches()
 	}
 	scored := t.rank(docs, c.boost)
@@ -250,34 +253,3 @@ func (t *typed) allowed(clauses ...node) []uint32 {
 }
 
 func (t *typed) fullMatches() []uint32 { return t.allowed(nodesOf(t.units)...) }
-
-// partialMatches gives the pages that have a good share of the words, counting rare words for more.
-func (t *typed) partialMatches() (kept []uint32) {
-	if len(t.units) < 2 {
-		return nil
-	}
-	docs := t.allowed(t.s.anyOf(nodesOf(t.units)...))
-	if len(docs) == 0 {
-		return nil
-	}
-	shares := make([]float64, len(docs))
-	for _, u := range t.units {
-		(&constant{boost: u.idf, match: u.docs}).score(docs, shares)
-	}
-	least := partialShare * shares[highest(shares, 1)[0]]
-	for i, doc := range docs {
-		if shares[i] >= least {
-			kept = append(kept, doc)
-		}
-	}
-	return kept
-}
-
-func (t *typed) missingFrom(doc uint32) (missing []string) {
-	for _, u := range t.units {
-		if !matches(u, doc) {
-			missing = append(missing, u.label)
-		}
-	}
-	return missing
-}

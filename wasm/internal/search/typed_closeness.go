@@ -58,6 +58,8 @@ func pairFrequency(before, after *located, d int, doc uint32) (frequency float64
 	if len(firsts) == 0 {
 		return 0
 	}
+	// Each first word counts once, with its best partner.
+	counted, best := uint32(0), 0.0
 	for _, o := range after.occurrences[d] {
 		ideal := int(o.position) - step
 		for at+1 < len(firsts) && int(firsts[at+1].position) <= ideal {
@@ -75,7 +77,12 @@ func pairFrequency(before, after *located, d int, doc uint32) (frequency float64
 		if gap > 0 {
 			worth *= nearWeight / float64(gap)
 		}
-		frequency += worth
+		if nearest.position != counted {
+			counted, best = nearest.position, 0
+		}
+		if worth > best {
+			frequency, best = frequency+worth-best, worth
+		}
 	}
 	return frequency
 }

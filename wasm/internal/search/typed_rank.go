@@ -16,6 +16,8 @@ type ranked struct {
 	// scorers give the BM25F of the words, and bonuses come on top.
 	scorers []node
 	bonuses []bonus
+	// titles is the one bonus that a page of links keeps in full: it may be asked for by name.
+	titles []float64
 	// weight is the words' summed idf.
 	weight float64
 }
@@ -43,9 +45,9 @@ func (t *typed) rank(docs []uint32, boost float64) *ranked {
 	for _, a := range t.anchors {
 		r.weight += a.idf()
 	}
-	r.add(bonus{"the words in the title", docs, r.titleScores()})
+	r.titles = r.titleScores()
 	for i, doc := range docs {
-		r.scores[i] *= t.s.linkFactor(doc)
+		r.scores[i] = r.scores[i]*t.s.linkFactor(doc) + r.titles[i]
 	}
 	top := make([]uint32, 0, rescored)
 	for _, i := range highest(r.scores, rescored) {
@@ -59,13 +61,6 @@ func (t *typed) rank(docs []uint32, boost float64) *ranked {
 		}
 	}
 	return r
-}
-
-func (r *ranked) add(b bonus) {
-	r.bonuses = append(r.bonuses, b)
-	for i, score := range b.scores {
-		r.scores[i] += score
-	}
 }
 
 func (s *searcher) linkFactor(doc uint32) float64 {
@@ -130,8 +125,10 @@ func (r *ranked) explain(doc uint32) explanation {
 		}
 	}
 	total := sum("sum of", parts)
-	if len(r.bonuses) > 0 {
-		total = total.scaled(r.s.linkFactor(doc), "the share of the page that is links")
+	if i, _ := indexOf(r.matches, doc); r.titles != nil {
+		if total = total.scaled(r.s.linkFactor(doc), "the share of the page that is links"); r.titles[i] > 0 {
+			total = sum("sum of", []explanation{total, {value: r.titles[i], message: "the words in the title"}})
+		}
 	}
 	return total.scaled(r.boost, "the query's boost")
 }

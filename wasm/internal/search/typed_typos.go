@@ -121,10 +121,20 @@ func slipCost(typo, word []rune) (cost float64) {
 // likelihood is a logarithm: an edit outweighs being a few hundred times commoner.
 func (c candidate) likelihood() float64 { return float64(c.commonness) - 9*c.cost }
 
+// outweighs reports whether a slip explains a word better than the stemmer does, which also takes
+// "referrence" to "referrer". It must be a small slip, of a far commoner word with another stem.
+func (c candidate) outweighs(relatives *termSet) bool {
+	const timesCommoner = 8
+	return c.cost < 1 && math.Ldexp(0.5, c.commonness) >= float64(timesCommoner*relatives.count()) && !relatives.has(c.word, "")
+}
+
 // choose prefers the candidate that shares pages, and above all titles, with the other words.
 func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen string) {
 	best := math.Inf(-1)
 	for _, c := range candidates {
+		if w.relatives != nil && !c.outweighs(w.relatives) {
+			continue
+		}
 		t.s.prefetch(c.word, c == candidates[0])
 		set := t.s.newSet(c.word, w.field, 1).addSpellings(c.word)
 		docs := t.s.inScope(set)

@@ -21,6 +21,8 @@ type word struct {
 	parts  []string
 	wholes []whole
 	field  *store.Field
+	// relatives is set where the site has the word only in other inflections.
+	relatives *termSet
 }
 
 type whole struct {
@@ -100,9 +102,13 @@ func (t *typed) wordUnit(w word) unit {
 		longer.boost = 1
 		set, readings[0], idf = longer, longer, longer.idf()
 	} else if longer != set {
+		// Until the word is finished, a rare word that it spells by chance is no better than a common one that it starts.
+		idf = longer.idf() + finishedShare*(idf-longer.idf())
+		set.rarity, longer.rarity, t.wordSets = idf, idf, append(t.wordSets, set)
 		set, readings = longer, append(readings, longer)
 	}
 	t.place(set.alone())
+	t.wordSets = append(t.wordSets, set)
 	if len(w.parts) > 1 {
 		var pieces []node
 		for _, part := range w.parts {
@@ -115,6 +121,9 @@ func (t *typed) wordUnit(w word) unit {
 	}
 	u := unit{s.bestOf(readings...), w.text, idf}
 	if analysis.IsAlphabetic(w.term) && (u.cost() == 0 || (s.scope != nil || len(set.lists) == 0) && len(s.inScope(u)) == 0) {
+		t.unknown = append(t.unknown, w)
+	} else if len(readings) == 1 && len(set.lists) > 0 && set.lists[0].likeness == inflectionWeight {
+		w.relatives = set
 		t.unknown = append(t.unknown, w)
 	}
 	return u
@@ -143,6 +152,7 @@ func (t *typed) completed(forms *termSet, w word) *termSet {
 	terms, cut := t.s.completions(prefix, most)
 	t.cut = t.cut || cut
 	longer := t.s.newSet(forms.label+"…", forms.field, completionWeight)
+	longer.rivals = true
 	longer.lists, longer.words, longer.postings = slices.Clone(forms.lists), slices.Clone(forms.words), forms.postings
 	for _, found := range terms {
 		term, isWord := format.KeyWord(found.Key)

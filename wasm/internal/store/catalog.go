@@ -1,6 +1,7 @@
 package store
 
 import (
+	"math"
 	"slices"
 
 	"github.com/findling-search/findling/format"
@@ -63,12 +64,23 @@ func newCatalog(sources []Source, manifests []*format.Manifest) *Catalog {
 	}
 	slices.Sort(c.Languages)
 	for _, f := range c.Fields {
-		average := float64(max(f.words, 1)) / float64(max(f.documents, 1))
-		for code := range f.Norms {
-			f.Norms[code] = 1 / (1 - c.Settings.B + c.Settings.B*float64(max(format.DecodeLength(byte(code)), 1))/average)
-		}
+		f.setNorms(c.Settings.B)
 	}
 	return c
+}
+
+// setNorms departs from BM25 in two ways, both because a long page mostly covers more ground
+// and is seldom just wordier. Length above the average counts by its square root,
+// and the headings of a page are not set against how many it has.
+func (f *Field) setNorms(b float64) {
+	if f.Name == format.HeadingsField {
+		b = 0
+	}
+	average := float64(max(f.words, 1)) / float64(max(f.documents, 1))
+	for code := range f.Norms {
+		ratio := float64(max(format.DecodeLength(byte(code)), 1)) / average
+		f.Norms[code] = 1 / (1 - b + b*min(ratio, math.Sqrt(ratio)))
+	}
 }
 
 func (c *Catalog) join(own *format.Field, lengths []byte) *Field {
