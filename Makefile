@@ -12,6 +12,8 @@ NODE_MODULES := jsbridge/node_modules/.package-lock.json
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' jsbridge/package.json)
 GO_BUILD := CGO_ENABLED=0 go build -tags prebuilt -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 LINT := $(GOLANGCI) run --allow-serial-runners
+# "unused" does not know go:wasmexport, and the native run has checked the rest.
+WASM_LINT := --tests=false --disable unused ./wasm/exports ./wasm/internal/pattern ./format/analysis
 
 # Folders are listed too, so that removing a file counts as a change.
 RUNTIME_SOURCES := go.mod go.sum $(shell find format wasm jsbridge/src builder/internal/assets/compile ! -name '*_test.go')
@@ -31,6 +33,7 @@ $(RUNTIME): $(RUNTIME_SOURCES)
 	@go run ./builder/internal/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
 
 test: test-go test-js ## Run the Go and browser tests
+	$(MAKE) -C bench test
 
 test-go: ## Run the Go tests of PACKAGES
 	go test $(PACKAGES)
@@ -41,13 +44,14 @@ test-js: build browsers $(NODE_MODULES) ## Run the browser and Node tests
 	cd jsbridge && npm test
 
 lint: lint-go lint-js ## Run golangci-lint, Biome and tsc
+	$(MAKE) -C bench lint GOLANGCI="$(CURDIR)/$(GOLANGCI)"
 
 lint-go: $(GOLANGCI) $(RUNTIME) ## Lint PACKAGES, and what only other tags and platforms compile
 	$(LINT) --build-tags shared,sites,install $(PACKAGES)
 	$(LINT) --build-tags prebuilt ./builder/internal/assets
 	GOOS=windows $(LINT) --tests=false ./builder/internal/publish
-	GOOS=wasip1 GOARCH=wasm $(LINT) --tests=false ./wasm/exports
-	GOOS=wasip1 GOARCH=wasm $(LINT) --tests=false --build-tags full ./wasm/exports
+	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT) --build-tags core
+	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT) --build-tags full
 
 lint-js: $(NODE_MODULES)
 	cd jsbridge && npm run lint && npm run typecheck
@@ -102,7 +106,7 @@ $(GOLANGCI):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
 clean: ## Remove what these targets wrote
-	rm -rf bin build dist $(dir $(RUNTIME))
+	rm -rf bin build bench/build dist $(dir $(RUNTIME))
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
