@@ -57,10 +57,17 @@ func (r *reader) classify(e *element) {
 		e.muted |= mutedAsUnread
 	case t.name == atom.Button && r.sections.level > 0 && (t.has("aria-expanded") || t.has("aria-controls")):
 		// The heading of an accordion's panel.
-	case t.traits&control != 0, t.isHidden(), e.hint == unseenHint,
+	case t.traits&control != 0, t.isHidden(), e.hint == unseenHint, r.isNoteReference(e),
 		e.pre && t.name != atom.Pre && (e.hint == gutterHint || t.hasStyle("user-select:none")):
 		e.muted |= mutedAsHidden
 	}
+}
+
+// isNoteReference knows a footnote's number, which would join the word before it.
+func (r *reader) isNoteReference(e *element) bool {
+	parent := r.top()
+	return string(r.tag.role) == "doc-noteref" || e.fragment != nil && parent.name == atom.Sup ||
+		e.name == atom.Sup && parent.fragment != nil && r.sections.level == 0
 }
 
 func isNavigationRole(role string) bool {

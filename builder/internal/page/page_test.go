@@ -51,6 +51,7 @@ var outlines = []struct{ name, source, want string }{
 	{"hidden", `a<p hidden>h<p style="color:red; DISPLAY : none">h<p aria-hidden=true>h<p>b<span class="x sr-only">h</span><dialog>h</dialog>`, "a|b"},
 	{"hidden for now", `<body hidden><div hidden="until-found">a</div><div role="tabpanel" hidden>b</div>`, "a|b"},
 	{"ruby", `<ruby>北<rp>(<rt>běi<rp>)</rp>京<rt>jīng</ruby>大`, "北京大"},
+	{"footnotes", `<p>a<sup><a href="#1">1</a></sup> b<a href="#2"><sup>2</sup></a> c<a role="doc-noteref">[3]</a> m<sup>2</sup><p>note <a href="#r">↩</a>`, "a b c m2|note"},
 	{"line numbers", "<pre>1\n2\n3</pre><pre><span class=\"linenos\">1</span>x = 1</pre><pre>2 3 5</pre>", "x = 1|2 3 5"},
 
 	{"inline tags", "<p><b>re</b>load data&shy;ba<wbr>se", "reload database"},
