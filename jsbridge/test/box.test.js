@@ -62,7 +62,7 @@ test("a result has its title, place, excerpt and sections", async (t) => {
   await says(page, "2 results");
   assert.deepEqual((await texts(page, "place")).sort(), ["guide › ferry", "guide › lighthouse"]);
   assert.deepEqual((await texts(page, "section-title")).sort(), ["Keepers", "The lamp"]);
-  assert.deepEqual(await texts(page, "mark"), ["lantern", "lantern", "lantern"]);
+  assert.deepEqual(await texts(page, "mark"), ["lantern", "lantern"]);
 });
 
 test("the status tells of mended typos, words left out and no results", async (t) => {
@@ -167,6 +167,12 @@ test("Enter during composition opens nothing, and a listener can take over a cho
 test("the dialog opens by its button, / and Ctrl-K or Cmd-K, and gives the focus back", async (t) => {
   const { page, input } = await open(t, "dialog.html");
   const button = page.getByRole("button", { name: "Search" });
+  // As the themes of several generators do.
+  await page.evaluate(() => {
+    document.addEventListener("keydown", (event) => {
+      if (event.key === "/" && !event.target.matches("input")) event.preventDefault();
+    });
+  });
   const key = (name) => () => page.keyboard.press(name);
   const isFocused = (locator) => locator.evaluate((node) => node.matches(":focus"));
   for (const [show, hide] of [

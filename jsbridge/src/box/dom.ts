@@ -33,7 +33,8 @@ const entities: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"'
 export function excerptNodes(excerpt: string): (Node | string)[] {
   const decode = (entity: string, code?: string, name = "") =>
     code ? String.fromCharCode(Number(code)) : (entities[name] ?? entity);
-  return marked(excerpt.split(/<\/?mark>/).map((text) => text.replace(/&(?:#(\d+)|(amp|lt|gt|quot|apos));/g, decode)));
+  const parts = excerpt.replaceAll("</mark> <mark>", " ").split(/<\/?mark>/);
+  return marked(parts.map((text) => text.replace(/&(?:#(\d+)|(amp|lt|gt|quot|apos));/g, decode)));
 }
 
 /** Marks every second string. */

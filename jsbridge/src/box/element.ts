@@ -4,8 +4,9 @@ import type { Hit, Index } from "../types/index.js";
 import { languageTagOf, listOf, offerOf, pageSizeOf, templateOf } from "./attributes.js";
 import { Dialog } from "./dialog.js";
 import { element, safeURL, styleSheet } from "./dom.js";
+import { isCommandK, isComposing, isSlash } from "./keys.js";
 import { highlightOnArrival } from "./landing.js";
-import { isComposing, Panel } from "./panel.js";
+import { Panel } from "./panel.js";
 import { watchScheme } from "./scheme.js";
 import { type Outcome, Searches } from "./searches.js";
 import { blankState, type State, stateFromURL, stateToURL } from "./state.js";
@@ -101,7 +102,9 @@ export class SearchBox extends HTMLElement {
     const { signal } = this.#connection;
     this.#arrange();
     watchScheme(this, signal, (isDark) => this.#frame.classList.toggle("dark", isDark));
-    addEventListener("keydown", (event) => this.#pressedOnPage(event), { signal });
+    // Themes often bind "/" to the search that this box replaces. An editor on the page keeps its Ctrl-K.
+    addEventListener("keydown", (event) => isSlash(event) && this.#shortcut(event), { signal, capture: true });
+    addEventListener("keydown", (event) => isCommandK(event) && this.#shortcut(event), { signal });
     addEventListener("popstate", () => this.#restoreState(), { signal });
     addEventListener("pageshow", ({ persisted }) => persisted && this.#restoreState(), { signal });
     if (this.hasAttribute("preload"))
@@ -218,18 +221,13 @@ export class SearchBox extends HTMLElement {
     }
   }
 
-  #pressedOnPage(event: KeyboardEvent): void {
-    if (event.defaultPrevented || event.altKey || isComposing(event) || this.getAttribute("shortcuts") === "off")
-      return;
-    const [target] = event.composedPath();
-    const isTyping =
-      target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select"));
-    const isCommand = event.ctrlKey || event.metaKey;
-    const opens = isCommand ? event.key?.toLowerCase() === "k" && !event.shiftKey : event.key === "/" && !isTyping;
+  #shortcut(event: KeyboardEvent): void {
     // A page may have one box for wide screens and one for narrow.
-    if (!opens || this.getClientRects().length === 0) return;
+    const isVisible = this.getClientRects().length > 0;
+    if (event.defaultPrevented || !isVisible || this.getAttribute("shortcuts") === "off") return;
     event.preventDefault();
-    if (isCommand && this.#dialog?.node.open) this.#dialog.node.close();
+    event.stopPropagation();
+    if (isCommandK(event) && this.#dialog?.node.open) this.#dialog.node.close();
     else this.focus();
   }
 }

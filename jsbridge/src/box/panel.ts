@@ -1,6 +1,7 @@
 import { reasonOf } from "../core/errors.js";
 import type { Hit, SearchResponse } from "../types/index.js";
 import { element, icon, setText } from "./dom.js";
+import { isComposing } from "./keys.js";
 import { List } from "./list.js";
 import { Refinements } from "./refinements.js";
 import type { Look } from "./result.js";
@@ -15,11 +16,6 @@ export interface PanelListeners {
   more(): void;
   retry(): void;
 }
-
-/** The key code of a key that an input method has taken. Safari's last Enter of a composition has only this. */
-const composingKeyCode = 229;
-
-export const isComposing = (event: KeyboardEvent) => event.isComposing || event.keyCode === composingKeyCode;
 
 /** The input and all below it, the same inline and in the dialog. */
 export class Panel {

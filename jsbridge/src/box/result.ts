@@ -23,28 +23,32 @@ export function templateFields(template?: HTMLTemplateElement): string[] {
 export function renderHit(hit: Hit, { root, template }: Look): HTMLElement {
   const pattern = wordPattern(hit.words ?? [], hit.excerpt !== "");
   const title = hit.title || placeOf(hit.url, root) || hit.id;
-  const sections = template ? [] : hit.sections.filter(({ url, title }) => url !== hit.url && title !== hit.title);
+  const sections = (template ? [] : hit.sections)
+    .filter(({ url, title }) => url !== hit.url && title !== hit.title)
+    .slice(0, maxSections);
   const contents: Record<string, (Node | string)[]> = {
     title: marked(title.split(pattern)),
     place: [placeOf(hit.url, root)],
     excerpt: excerptNodes(hit.excerpt),
     url: [hit.url],
   };
-  // The page's excerpt is often its best section's, and is shown once.
-  if (sections.slice(0, maxSections).some(({ excerpt }) => excerpt === hit.excerpt)) contents.excerpt = [];
-  const page = template
-    ? [fromTemplate(template, hit, contents)]
-    : [
-        element("span", { class: "head" }, line("title", contents.title), line("place", contents.place)),
-        line("excerpt", contents.excerpt),
-      ];
-  const section = ({ url, title, excerpt }: Section) =>
-    option("section", url, line("section-title", marked(title.split(pattern))), line("excerpt", excerptNodes(excerpt)));
+  // One excerpt a result keeps several pages in view. It stands under the section that it comes from.
+  const source = sections.find(({ excerpt }) => excerpt === hit.excerpt);
+  const excerpt = line("excerpt", contents.excerpt);
+  const head = element("span", { class: "head" }, line("title", contents.title), line("place", contents.place));
+  const page = template ? [fromTemplate(template, hit, contents)] : [head, !source && excerpt];
+  const link = (section: Section) =>
+    option(
+      "section",
+      section.url,
+      line("section-title", marked(section.title.split(pattern))),
+      section === source && excerpt,
+    );
   return element(
     "div",
     { role: "group", part: "result", "aria-label": title, lang: hit.language || undefined },
     option("page", hit.url, ...page),
-    ...sections.slice(0, maxSections).map(section),
+    ...sections.map(link),
   );
 }
 

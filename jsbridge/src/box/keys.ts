@@ -1,0 +1,17 @@
+/** The code of a key that an input method has taken. Safari's last Enter of a composition has only this. */
+const composingKeyCode = 229;
+
+export function isComposing(event: KeyboardEvent): boolean {
+  return event.isComposing || event.keyCode === composingKeyCode;
+}
+
+/** A slash that is not being typed into anything. */
+export function isSlash(event: KeyboardEvent): boolean {
+  if (event.key !== "/" || event.ctrlKey || event.metaKey) return false;
+  const [target] = event.composedPath();
+  return !(target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select")));
+}
+
+export function isCommandK({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): boolean {
+  return (ctrlKey || metaKey) && !altKey && !shiftKey && (key === "k" || key === "K");
+}
