@@ -179,16 +179,19 @@ func (a *analyzer) indexWords(v *document.Value, number, start int, cut func(str
 		return
 	}
 	table := a.segment.table(tableKey{wordTerms, number, format.NormalWeight}, v.Field)
-	spans, runEnd := v.Spans, 0
+	spans, runEnd, isTitle := v.Spans, 0, v.Field.Name == format.TitleField
 	for i := range a.tokens {
 		token := &a.tokens[i]
-		if len(v.Spans) > 0 {
+		if len(v.Spans) > 0 || isTitle {
 			for len(spans) > 0 && spans[0].End <= token.Start {
 				spans = spans[1:]
 			}
 			weight := uint8(format.NormalWeight)
 			if len(spans) > 0 && spans[0].Start <= token.Start {
 				weight = weightCode(spans[0].Weight)
+			}
+			if isTitle && token.Kind == analysis.Part {
+				weight /= 2 // a page titled RawVec is not the page on Vec
 			}
 			if weight != table.weight {
 				table = a.segment.table(tableKey{wordTerms, number, weight}, v.Field)

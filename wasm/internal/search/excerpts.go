@@ -82,7 +82,7 @@ func (s *searcher) matchedLines(h *hit) (lines []matchedLine, scores []float64) 
 			}
 			line := &source.Lines[i]
 			if marks := s.marksIn(s.Field(line.Field), line.Text); len(marks) > 0 {
-				lines, scores = append(lines, matchedLine{source.Passage, i, marks}), append(scores, lineScore(phrases, marks, line))
+				lines, scores = append(lines, matchedLine{source.Passage, i, marks}), append(scores, lineScore(phrases, marks, line.Level > 0 && !h.named))
 			}
 			if len(phrases) == 1 && len(lines) == maxReadLines {
 				break
@@ -92,12 +92,12 @@ func (s *searcher) matchedLines(h *hit) (lines []matchedLine, scores []float64) 
 	return lines, scores
 }
 
-func lineScore(phrases []*phrase, marks []mark, line *format.Line) (score float64) {
+func lineScore(phrases []*phrase, marks []mark, heading bool) (score float64) {
 	best := make([]float64, len(phrases))
 	for i, m := range marks {
 		p := phrases[m.Word]
 		follows := i > 0 && marks[i-1].Word == m.Word-1 && m.position-marks[i-1].position <= phrases[m.Word-1].length
-		best[m.Word] = max(best[m.Word], worth(p.idf(), oneIf(m.term == p.sets[0].label), follows, line.Level > 0))
+		best[m.Word] = max(best[m.Word], worth(p.idf(), oneIf(m.term == p.sets[0].label), follows, heading))
 	}
 	for _, value := range best {
 		score += value

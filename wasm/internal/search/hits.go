@@ -13,6 +13,8 @@ import (
 type hit struct {
 	doc    uint32
 	bundle *store.Bundle
+	// named is set where the title has all the words. The page's first lines then say more than a later heading.
+	named bool
 	// passages are those that its excerpts come from, the best first.
 	passages []excerptSource
 	// values are all its stored values, if the request needs them.

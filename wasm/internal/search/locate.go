@@ -27,11 +27,19 @@ func (s *searcher) marked() []*phrase { return slices.Concat(s.shown, s.wholes) 
 // locateHits chooses the passages that show why each of docs matched.
 func (s *searcher) locateHits(docs []uint32) []hit {
 	hits := make([]hit, len(docs))
-	var long []uint32
 	for i, doc := range docs {
-		b := s.BundleOf(doc)
-		if hits[i] = (hit{doc: doc, bundle: b, passages: make([]excerptSource, 1)}); b.Passages(doc) > 1 {
-			long = append(long, doc)
+		hits[i] = hit{doc: doc, bundle: s.BundleOf(doc), passages: make([]excerptSource, 1), named: s.title != nil}
+	}
+	for _, p := range s.shown {
+		inTitles, _ := p.sets[0].inTitles(docs)
+		for i := range hits {
+			hits[i].named = hits[i].named && len(p.sets) == 1 && inTitles[i] > 0
+		}
+	}
+	var long []uint32
+	for _, h := range hits {
+		if h.bundle.Passages(h.doc) > 1 {
+			long = append(long, h.doc)
 		}
 	}
 	if len(long) == 0 {
@@ -46,7 +54,7 @@ func (s *searcher) locateHits(docs []uint32) []hit {
 		i, _ := indexOf(docs, doc)
 		var slots slotScores
 		for n, p := range phrases {
-			slots.add(p, spans[n][d])
+			slots.add(p, spans[n][d], hits[i].named)
 		}
 		if len(slots.slots) > 0 {
 			hits[i].choosePassages(&slots)
@@ -71,7 +79,7 @@ func worth(idf, likeness float64, follows, heading bool) float64 {
 	return (0.1 + idf) * (1 + likeness + oneIf(follows) + 0.5*oneIf(heading))
 }
 
-func (ss *slotScores) add(p *phrase, spans []span) {
+func (ss *slotScores) add(p *phrase, spans []span, named bool) {
 	if len(spans) == 0 {
 		return
 	}
@@ -95,7 +103,7 @@ func (ss *slotScores) add(p *phrase, spans []span) {
 				slots, scores = append(slots, slot), append(scores, 0)
 			}
 		}
-		if value := worth(idf, l.likeness, follows, l.field == set.s.headings); value > own {
+		if value := worth(idf, l.likeness, follows, l.field == set.s.headings && !named); value > own {
 			scores[len(scores)-1] += value - own
 			own = value
 		}

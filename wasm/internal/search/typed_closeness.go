@@ -1,48 +1,52 @@
 package search
 
 import (
+	"math"
+
 	"github.com/findling-search/findling/format"
 )
 
-// located is an anchor with its occurrences in each of some documents.
+// located is an anchor with what it has in each of some documents.
 type located struct {
 	anchor
+	// occurrences is nil for the commonest words.
 	occurrences [][]occurrence
+	inTitles    []float64
 }
 
 // positionBonuses scores what only positions show: words close together, and words in one heading.
 func (r *ranked) positionBonuses(docs []uint32) []bonus {
 	var words []located
 	for _, a := range r.anchors {
-		if a.position != unplaced && a.hasPositionsWorthReading() {
+		if a.position != unplaced {
 			words = append(words, located{anchor: a})
 		}
 	}
 	if len(words) < 2 {
 		return nil
 	}
+	closeness, headings, frequencies := make([]float64, len(docs)), make([]float64, len(docs)), make([]float64, len(docs))
+	var before *located
 	for i := range words {
-		words[i].occurrences = words[i].termSet.occurrences(docs, false)
+		word := &words[i]
+		if word.inTitles, _ = word.termSet.inTitles(docs); !word.hasPositionsWorthReading() {
+			continue
+		}
+		if word.occurrences = word.termSet.occurrences(docs, false); before != nil {
+			for d, doc := range docs {
+				frequencies[d] = pairFrequency(before, word, d, doc)
+			}
+			r.s.addSaturated(closeness, frequencies, closenessWeight*(before.idf()+word.idf())/2)
+		}
+		before = word
 	}
-	closeness, headings := make([]float64, len(docs)), make([]float64, len(docs))
-	frequencies := make([]float64, len(docs))
-	for i := 1; i < len(words); i++ {
-		before, after := &words[i-1], &words[i]
-		for d, doc := range docs {
-			frequencies[d] = pairFrequency(before, after, d, doc)
-		}
-		r.s.addSaturated(closeness, frequencies, closenessWeight*(before.idf()+after.idf())/2)
+	total := 0.0
+	for i := range words {
+		total += words[i].idf()
 	}
-	if r.s.headings != nil {
-		idfs, total := make([]float64, len(words)), 0.0
-		for i := range words {
-			idfs[i] = words[i].idf()
-			total += idfs[i]
-		}
-		for d := range docs {
-			share := bestHeading(words, idfs, d) / total
-			headings[d] = headingWeight * r.weight * share * share * share
-		}
+	for d := 0; d < len(docs) && r.s.headings != nil; d++ {
+		share := bestHeading(words, d) / total
+		headings[d] = headingWeight * r.weight * share * share * share
 	}
 	return []bonus{{"the closeness of the words", docs, closeness}, {"the words in one heading", docs, headings}}
 }
@@ -87,15 +91,19 @@ func pairFrequency(before, after *located, d int, doc uint32) (frequency float64
 	return frequency
 }
 
-// bestHeading gives the most idf that any one of a document's headings has.
-func bestHeading(words []located, idfs []float64, d int) (best float64) {
+// bestHeading gives the most idf that any one of a document's headings has. The title is the heading above them all.
+func bestHeading(words []located, d int) (best float64) {
 	type heading struct {
 		slot uint32
 		idf  float64
 	}
 	var headings, merged []heading
+	inTitle := 0.0
 	for i := range words {
 		w, at := &words[i], 0
+		if inTitle += w.idf() * w.inTitles[d]; w.occurrences == nil {
+			continue
+		}
 		merged = merged[:0]
 		for _, o := range w.occurrences[d] {
 			l, slot := &w.lists[o.list], o.position>>format.SlotBits
@@ -105,7 +113,7 @@ func bestHeading(words []located, idfs []float64, d int) (best float64) {
 			for ; at < len(headings) && headings[at].slot < slot; at++ {
 				merged = append(merged, headings[at])
 			}
-			h := heading{slot, idfs[i] * (1 + l.likeness) / 2}
+			h := heading{slot, w.idf() * max(math.Sqrt(l.likeness)-w.inTitles[d], 0)}
 			if at < len(headings) && headings[at].slot == slot {
 				h.idf += headings[at].idf
 				at++
@@ -114,5 +122,5 @@ func bestHeading(words []located, idfs []float64, d int) (best float64) {
 		}
 		headings, merged = append(merged, headings[at:]...), headings
 	}
-	return best
+	return inTitle + best
 }

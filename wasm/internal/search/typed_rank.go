@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/findling-search/findling/format"
@@ -69,17 +70,19 @@ func (s *searcher) linkFactor(doc uint32) float64 {
 	return 1 - linkPenalty*share*share
 }
 
-// inTitles gives, for each of docs, the likeness of the set's best term in its title.
-func (t *termSet) inTitles(docs []uint32) []float64 {
-	found := make([]float64, len(docs))
+// inTitles gives, for each of docs, the likeness of the set's best term in its title, and the words there that it accounts for.
+func (t *termSet) inTitles(docs []uint32) (best, words []float64) {
+	best, words = make([]float64, len(docs)), make([]float64, len(docs))
 	for i := range t.lists {
 		if l := &t.lists[i]; l.field == t.s.title && l.weight > 0 {
+			strength := min(float64(l.Weight)/format.NormalWeight, 1)
 			for _, p := range t.align(l, docs) {
-				found[p.left] = max(found[p.left], l.likeness)
+				best[p.left] = max(best[p.left], l.likeness*strength)
+				words[p.left] += strength * float64(l.Freq(int(p.right)))
 			}
 		}
 	}
-	return found
+	return best, words
 }
 
 // titleScores rewards a title for how much of the query it has, and more where it has little else.
@@ -90,10 +93,11 @@ func (r *ranked) titleScores() []float64 {
 	}
 	for _, a := range r.anchors {
 		share := a.idf() / r.weight
-		for i, likeness := range a.inTitles(r.matches) {
+		best, words := a.inTitles(r.matches)
+		for i, likeness := range best {
 			if likeness > 0 {
-				shares[i] += share * (1 + likeness) / 2
-				covered[i] += float64(a.width)
+				shares[i] += share * math.Sqrt(likeness)
+				covered[i] += float64(a.width) * words[i]
 			}
 		}
 	}

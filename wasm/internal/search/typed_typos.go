@@ -151,7 +151,7 @@ func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen
 		} else if c.doubtful {
 			continue
 		}
-		if slices.Max(set.inTitles(docs)) > 0 {
+		if inTitle, _ := set.inTitles(docs); slices.Max(inTitle) > 0 {
 			score += titleBonus
 		}
 		if score > best {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -162,6 +163,11 @@ func (t *typed) completed(forms *termSet, w word) *termSet {
 	}
 	if len(longer.lists) == len(forms.lists) {
 		return forms
+	}
+	// The commoner a word is beside its completions, the likelier that it is finished.
+	unfinished := 1 - math.Sqrt(float64(forms.count())/float64(max(longer.count(), 1)))
+	for i := len(forms.lists); i < len(longer.lists); i++ {
+		longer.lists[i].likeness = unfinished
 	}
 	return longer
 }
