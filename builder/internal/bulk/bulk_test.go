@@ -120,7 +120,7 @@ func TestActionsApplyInOrder(t *testing.T) {
 		"\ufeff"+`{"delete": {"_id": "kettle", "_index": "shop"}}`+"\r", "",
 		`{"create": {"_id": "kettle"}}`, `{"title": "Second"}`,
 		`{"update": {"_id": 7}}`, `{"doc": {"title": "Seven"}, "doc_as_upsert": true}`,
-		`{"update": {"_id": "7"}}`, `{"price": 7}`,
+		`{"update": {"_id": " 7 "}}`, `{"price": 7}`,
 		`{"delete": {"_id": "whisk"}}`, `{"delete": {"_id": "pan"}}`)
 	testsite.Must(t, err)
 	if len(changes) != 2 || len(changes["kettle"].Values) != 1 || changes["7"].Title != "Seven" || changes["7"].Values[1].Number != 7 {

@@ -10,6 +10,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/findling-search/findling/builder/internal/spelling"
@@ -119,7 +120,7 @@ func parseAction(line []byte) (action, error) {
 	if id := outer[a.verb]["_id"]; json.Unmarshal(id, &a.id) != nil && json.Unmarshal(id, &number) == nil {
 		a.id = number.String()
 	}
-	if a.id == "" {
+	if a.id = strings.TrimSpace(a.id); a.id == "" { // As a build trims a record's id.
 		return action{}, fmt.Errorf(`%q needs an "_id", a string or a number`, a.verb)
 	}
 	return a, nil
