@@ -1,0 +1,6 @@
+import findling from "findling/vite";
+
+// The page is an application with no text of its own, so the plugin indexes its data.
+export default {
+  plugins: [findling({ inputs: ["plants.json"], searchBox: false })],
+};
