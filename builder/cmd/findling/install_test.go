@@ -28,7 +28,7 @@ func TestInstallFromALocalGitURL(t *testing.T) {
 	checkout, commit := run(".", "git", "rev-parse", "--show-toplevel"), run(".", "git", "rev-parse", "HEAD")
 	work := testsite.Folder(t, map[string]string{"public/index.html": testsite.Page("Glaciers", "They carry boulders.")})
 	// Go fetches only branches and tags, and CI may have checked out neither.
-	run(work, "git", "init", "--quiet", "--bare", "origin")
+	run(work, "git", "init", "--quiet", "--bare", "--initial-branch=main", "origin")
 	run(work, "git", "--git-dir=origin", "fetch", "--quiet", "--update-shallow", checkout, "HEAD:refs/heads/main")
 
 	// The user's module cache supplies the dependencies, and is spared a copy of this commit.
