@@ -212,7 +212,7 @@ for (const name of ["linked.html", "dialog.html"]) {
 
 test("a result on the same page closes the dialog and is highlighted", async (t) => {
   const body = '<p>Ropes.</p><h2 id="knots">Knots</h2><p>A bowline holds.</p>';
-  const own = await buildSite({ "ropes.html": html("Rigging", body, { box: box('mode="dialog" param="q"') }) });
+  const own = await buildSite({ "ropes.html": html("Rigging", body, { box: box('mode="dialog"') }) });
   const page = await visit(t, `${(await startHost(t, own)).url}ropes.html`);
   await page.keyboard.press("/");
   await searchFor(page, "bowline");

@@ -6,7 +6,7 @@ import { part, searchFor, shows } from "./support/box.js";
 import { call, eventually, openIn, titles, visit, visitIndex } from "./support/browser.js";
 import { buildSite, entryOf, folder } from "./support/bundle.js";
 import { harbour, html } from "./support/content.js";
-import { isData, startHost } from "./support/host.js";
+import { hold, isData, startHost } from "./support/host.js";
 
 const site = await buildSite(harbour(""), ["--offline"], join(folder(), "harbour guide #1"));
 const onDisk = (dir, name) => pathToFileURL(join(dir, name)).href;
@@ -51,6 +51,15 @@ test("after download(), anything is found with the server stopped", async (t) =>
   host.stop();
   assert.deepEqual(await titles(page, "causeway"), ["Tides"]);
   assert.deepEqual(await titles(page, { query: { regexp: "hour.y" } }), ["Ferry times"]);
+  assert.deepEqual(await openIn(page), {});
+  assert.deepEqual(await titles(page, "paraffin"), ["Lighthouse"]);
+});
+
+test("after download(), a host that never answers is done without", async (t) => {
+  const host = await startHost(t, site);
+  const page = await visitIndex(t, host.url);
+  await call(page, "download");
+  hold(host, () => true);
   assert.deepEqual(await openIn(page), {});
   assert.deepEqual(await titles(page, "paraffin"), ["Lighthouse"]);
 });

@@ -3,6 +3,7 @@ import { type Fault, failure, faultOf } from "../core/errors.js";
 interface Port {
   postMessage(message: unknown): void;
   onmessage: ((event: MessageEvent) => void) | null;
+  onmessageerror: ((event: MessageEvent) => void) | null;
 }
 
 type Methods<T> = { [Name in keyof T]: (argument: never) => unknown };
@@ -18,6 +19,7 @@ export class Channel<Remote extends Methods<Remote>> {
 
   constructor(port: Port, local: object) {
     this.#port = port;
+    port.onmessageerror = () => this.end(failure("engine", "the page and its worker cannot exchange data"));
     port.onmessage = async ({ data }: MessageEvent<Message>) => {
       const { id } = data;
       if ("method" in data) {

@@ -7,6 +7,8 @@ import { Store } from "./store.js";
 
 /** A response that brings nothing for this many milliseconds counts as dropped. */
 const stallLimit = 15_000;
+/** With a stored copy at hand, the host gets only this long to show a newer one. */
+const patienceWithCopy = 2000;
 
 interface StreamOptions extends ReadOptions {
   signal?: AbortSignal;
@@ -25,27 +27,36 @@ export class Network {
   readonly read: Read = (url, options) => collect(this.stream(url, options));
 
   async *stream(url: string, options: StreamOptions = {}): AsyncGenerator<Bytes, void> {
+    const copy = this.store.get(url);
     // The first requests do not wait to learn whether anything was ever downloaded.
-    let stored = this.store.isOpen && !options.fresh ? await this.store.get(url) : undefined;
+    const stored = this.store.isOpen && !options.fresh && (await copy);
+    if (stored) {
+      yield stored;
+      return;
+    }
+
+    const aborter = new AbortController();
+    options.signal?.addEventListener("abort", () => aborter.abort());
     let begun = false;
+    const giveUp = () => begun || aborter.abort();
+    copy.then((bytes) => bytes && setTimeout(giveUp, options.fresh ? patienceWithCopy : 0));
     try {
-      if (!stored) {
-        for await (const chunk of this.#reported(url, options)) {
-          begun = true;
-          yield chunk;
-        }
+      for await (const chunk of this.#reported(url, options, aborter)) {
+        begun = true;
+        yield chunk;
       }
     } catch (error) {
-      stored = begun ? undefined : await this.store.get(url);
-      if (!stored) throw error;
+      const fallback = !begun && (await copy);
+      if (!fallback) throw error;
+      yield fallback;
     }
-    if (stored) yield stored;
   }
 
-  async *#reported(url: string, options: StreamOptions): AsyncGenerator<Bytes, void> {
+  async *#reported(url: string, options: ReadOptions, aborter: AbortController): AsyncGenerator<Bytes, void> {
     const report = { url, bytes: 0, start: performance.now(), duration: 0, ok: false };
     try {
-      for await (const chunk of url.startsWith("file:") ? [await readFromDisk(url)] : this.#fetch(url, options)) {
+      const chunks = url.startsWith("file:") ? [await readFromDisk(url)] : this.#fetch(url, options, aborter);
+      for await (const chunk of chunks) {
         report.bytes += chunk.length;
         yield chunk;
       }
@@ -57,9 +68,7 @@ export class Network {
     }
   }
 
-  async *#fetch(url: string, { range, fresh, signal }: StreamOptions): AsyncGenerator<Bytes, void> {
-    const aborter = new AbortController();
-    signal?.addEventListener("abort", () => aborter.abort());
+  async *#fetch(url: string, { range, fresh }: ReadOptions, aborter: AbortController): AsyncGenerator<Bytes, void> {
     let watchdog: ReturnType<typeof setTimeout> | undefined;
     const stillAlive = () => {
       clearTimeout(watchdog);

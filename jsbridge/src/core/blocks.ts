@@ -21,8 +21,10 @@ export interface Block {
 
 const headerSize = 8;
 const checksumSize = 4;
-/** Skipping fewer bytes than this is not worth a request's headers, nor the loss of a whole file to cache. */
-const worthSkipping = 1500;
+/** Blocks closer than this share a request, which costs a browser about as much time as these bytes take on 4G. */
+const worthARequest = 4000;
+/** To skip fewer bytes than this is not worth a range: a whole file serves later searches too. */
+const worthARange = 1500;
 /** A round that wants more parts of one file than this takes them in one stretch. */
 const maxSpansInFile = 8;
 
@@ -98,12 +100,12 @@ function planSpans(blocks: Span[], size: number, servesRanges: boolean | undefin
   let spans: Span[] = [];
   for (const block of blocks.sort((a, b) => a.start - b.start)) {
     const last = spans.at(-1);
-    if (last && (!servesRanges || block.start - last.end < worthSkipping)) last.end = Math.max(last.end, block.end);
+    if (last && (!servesRanges || block.start - last.end < worthARequest)) last.end = Math.max(last.end, block.end);
     else spans.push(block);
   }
   if (spans.length > maxSpansInFile) spans = planSpans(spans, size, undefined);
   const skipped = spans.reduce((left, span) => left - (span.end - span.start), size);
-  return servesRanges === false || skipped < worthSkipping ? [{ start: 0, end: size }] : spans;
+  return servesRanges === false || skipped < worthARange ? [{ start: 0, end: size }] : spans;
 }
 
 /** Checks all of a file, given the lengths of its blocks. */
