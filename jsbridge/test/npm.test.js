@@ -4,3 +4,4 @@ import "./npm/build.js";
 import "./npm/open.js";
 import "./npm/client.js";
 import "./npm/plugins.js";
+import "./npm/docs.js";
