@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -30,6 +31,10 @@ var engineEnvironment = []string{
 	"GOOS=wasip1", "GOARCH=wasm", "GOWASM=,", "GOEXPERIMENT=,", "GOFIPS140=off", "CGO_ENABLED=0",
 	"GOFLAGS=-mod=readonly", "GOWORK=off", "GO111MODULE=on",
 }
+
+// coldPackages run once for a request, or only for a library's errors. Compiled without inlining, they are 34 KB smaller.
+var coldPackages = strings.Fields(`fmt reflect log time os syscall encoding/json internal/poll internal/bisect internal/godebug
+	internal/fmtsort ./format/dates ./wasm/internal/address ./wasm/internal/machine ./wasm/internal/query`)
 
 var errNoGo = errors.New(`this binary compiles the browser's engine on first use, and there is no "go" on the PATH: ` +
 	`install Go, or use a self-contained binary from "make build"`)
@@ -51,9 +56,11 @@ func buildEngine(ctx context.Context, module, tag string) (engine, error) {
 // buildWasm compiles a package of the module in a scratch folder, and makes the result small.
 func buildWasm(ctx context.Context, module, pkg, tag string) ([]byte, error) {
 	path := filepath.Join(module, tag+".wasm")
-	_, err := runGo(ctx, module, "build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false",
-		"-ldflags=-s -w -buildid=", "-tags="+tag, "-o", path, pkg)
-	if err != nil {
+	args := []string{"build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-tags=" + tag, "-o", path}
+	for _, cold := range coldPackages {
+		args = append(args, "-gcflags="+cold+"=-l")
+	}
+	if _, err := runGo(ctx, module, append(args, pkg)...); err != nil {
 		return nil, err
 	}
 	linked, err := os.ReadFile(path)
