@@ -15,12 +15,12 @@ function excerptOf(text: string, terms: string[]): string {
 /** Downloads a library's whole index, and the texts for its excerpts. */
 export async function openWhole(bundle: string, library: Library, settings: Settings): Promise<Search> {
   const [index, texts] = await Promise.all([
-    fetch(`${bundle}index.json`).then(async (response) => library.load(await response.text(), settings.analysis)),
+    fetch(`${bundle}index.json`).then(async (response) => library.load(await response.text(), settings)),
     fetch(`${bundle}texts.json`).then((response) => response.json()),
   ]);
   const hitOf = (id: string, terms: string[]): Hit => {
     const { title, text } = texts[id];
     return { url: id, title, excerpt: excerptOf(text, terms) };
   };
-  return async (text) => index.search(text, settings).map(({ id, terms }) => hitOf(id, terms));
+  return async (text) => index.search(text).map(({ id, terms }) => hitOf(id, terms));
 }

@@ -22,8 +22,7 @@ function segmentsOf(text: string): string[] {
 
 export const analyzers: Record<Analysis, (text: string) => string[]> = {
   words: wordsOf,
-  stems: (text) => wordsOf(text).map(stemmer),
-  "content stems": (text) => wordsOf(text).flatMap((word) => (isStopWord(word) ? [] : stemmer(word))),
+  stems: (text) => wordsOf(text).flatMap((word) => (isStopWord(word) ? [] : stemmer(word))),
   bigrams: bigramsOf,
   segments: segmentsOf,
 };

@@ -7,9 +7,9 @@ import { lunr } from "./lunr.js";
 import { minisearch } from "./minisearch.js";
 import { siteSettings } from "./settings.js";
 
-const [name, site, out] = process.argv.slice(2) as [keyof typeof siteSettings, string, string];
+const [name, site, out] = process.argv.slice(2) as ["minisearch" | "lunr", string, string];
 const docs = readPages(JSON.parse(site));
-const index = { minisearch, lunr }[name].build(docs, siteSettings[name].analysis);
+const index = { minisearch, lunr }[name].build(docs, siteSettings);
 const texts = Object.fromEntries(docs.map(({ id, title, text }) => [id, { title, text }]));
 emptyFolder(out);
 writeFileSync(join(out, "index.json"), JSON.stringify(index));

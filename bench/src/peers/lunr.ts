@@ -2,30 +2,24 @@ import Lunr from "lunr";
 import { depth } from "../scoring.js";
 import { analyzers } from "./analysis.js";
 import type { Library, Searcher } from "./library.js";
-import { type Analysis, boostOf, fields, type Settings } from "./settings.js";
+import { boostOf, fields, type Settings } from "./settings.js";
 
 /** A completion or a mended word counts for this much of the word as typed. */
-const inexact = 0.1;
+const inexact = 0.3;
 
-function addClauses(query: Lunr.Query, terms: string[], settings: Settings): void {
+function addClauses(query: Lunr.Query, terms: string[], { typing }: Settings): void {
   for (const [i, term] of terms.entries()) {
-    for (const field of fields) {
-      const boost = boostOf(settings, field);
-      const clause = { fields: [field], usePipeline: false, boost };
-      query.term(term, clause);
-      if (!settings.typing) continue;
-      const loose = { ...clause, boost: boost * inexact };
-      if (i === terms.length - 1) query.term(`${term}*`, { ...loose });
-      if (term.length > 3) query.term(term, { ...loose, editDistance: 1 });
-    }
+    query.term(term, {});
+    if (typing && i === terms.length - 1) query.term(`${term}*`, { boost: inexact });
+    if (typing && term.length > 3) query.term(term, { boost: inexact, editDistance: 1 });
   }
 }
 
-function searcherOf(index: Lunr.Index, analysis: Analysis): Searcher {
+function searcherOf(index: Lunr.Index, settings: Settings): Searcher {
   return {
     toJSON: () => index.toJSON(),
-    search(text, settings) {
-      const terms = analyzers[analysis](text);
+    search(text) {
+      const terms = analyzers[settings.analysis](text);
       if (terms.length === 0) return [];
       const results = index.query((query) => addClauses(query, terms, settings)).slice(0, depth);
       return results.map(({ ref, matchData }) => ({ id: ref, terms: Object.keys(matchData.metadata) }));
@@ -34,14 +28,20 @@ function searcherOf(index: Lunr.Index, analysis: Analysis): Searcher {
 }
 
 export const lunr: Library = {
-  build(docs, analysis) {
+  build(docs, settings) {
+    // A bare builder has no pipeline, so it takes terms as they are.
     const builder = new Lunr.Builder();
-    for (const field of fields) builder.field(field);
+    // Lunr normalizes a query field by field, so weights work only if they are in the index.
+    for (const field of fields) builder.field(field, { boost: boostOf(settings, field) });
+    if (settings.bm25) {
+      builder.k1(settings.bm25.k);
+      builder.b(settings.bm25.b);
+    }
     for (const doc of docs) {
-      const terms = fields.map((field) => [field, analyzers[analysis](doc[field] ?? "")]);
+      const terms = fields.map((field) => [field, analyzers[settings.analysis](doc[field] ?? "")]);
       builder.add({ id: doc.id, ...Object.fromEntries(terms) });
     }
-    return searcherOf(builder.build(), analysis);
+    return searcherOf(builder.build(), settings);
   },
-  load: (json, analysis) => searcherOf(Lunr.Index.load(JSON.parse(json)), analysis),
+  load: (json, settings) => searcherOf(Lunr.Index.load(JSON.parse(json)), settings),
 };

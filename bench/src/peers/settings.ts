@@ -9,8 +9,8 @@ export interface Doc {
 export const fields = ["title", "headings", "text"] as const;
 export type Field = (typeof fields)[number];
 
-/** How text becomes terms: as it is, as English stems with or without stop words, or as Chinese bigrams or words. */
-export type Analysis = "words" | "stems" | "content stems" | "bigrams" | "segments";
+/** How text becomes terms: as it is, as English stems less the stop words, or as Chinese bigrams or words. */
+export type Analysis = "words" | "stems" | "bigrams" | "segments";
 
 export interface Settings {
   analysis: Analysis;
@@ -19,15 +19,18 @@ export interface Settings {
   headings?: number;
   /** The last word may be unfinished, and any word misspelt. */
   typing?: boolean;
-  /** Prefers the documents that have every word. */
-  all?: boolean;
+  /** Plain BM25 with these parameters, in place of the library's defaults. */
+  bm25?: { k: number; b: number };
 }
 
 export const boostOf = (settings: Pick<Settings, "title" | "headings">, field: Field): number =>
   field === "text" ? 1 : (settings[field] ?? 1);
 
-/** The settings that rank the Python manual best. Speed is measured with these. */
-export const siteSettings = {
-  minisearch: { analysis: "words", title: 5, headings: 2, typing: true, all: true },
-  lunr: { analysis: "words", title: 5, headings: 2, typing: true, all: true },
-} satisfies Record<string, Settings>;
+/** What suits both libraries on a site. Speed is measured with these. */
+export const siteSettings: Settings = {
+  analysis: "words",
+  title: 3,
+  headings: 2,
+  typing: true,
+  bm25: { k: 1.2, b: 0.4 },
+};

@@ -4,19 +4,30 @@ import type { TestSet } from "./sets.js";
 
 type Candidates<T> = Record<TestSet["genre"], T[]>;
 
-export const libraryCandidates = (name: keyof typeof siteSettings): Candidates<Settings> => ({
-  site: [siteSettings[name]],
-  english: [0.5, 1, 2].map((title) => ({ analysis: "content stems", title })),
+export const minisearchCandidates: Candidates<Settings> = {
+  site: [siteSettings, { analysis: "words", title: 3, headings: 2, typing: true }],
+  english: [
+    { analysis: "stems", title: 1, bm25: { k: 1.2, b: 0.75 } },
+    { analysis: "stems", title: 1, bm25: { k: 2, b: 0.75 } },
+  ],
   chinese: [
-    { analysis: "bigrams", title: 1 },
     { analysis: "bigrams", title: 2 },
     { analysis: "segments", title: 2 },
   ],
-});
+};
 
-/** Values of Pagefind's option `ranking`. */
+export const lunrCandidates: Candidates<Settings> = {
+  site: [siteSettings, { ...siteSettings, title: 5 }],
+  english: [
+    { analysis: "stems", title: 1 },
+    { analysis: "stems", title: 0.5 },
+  ],
+  chinese: [{ analysis: "bigrams", title: 2 }],
+};
+
+/** Values of Pagefind's option `ranking`. It wants every word of a question, and no value changes that. */
 export const pagefindCandidates: Candidates<object> = {
-  site: [{}],
+  site: [{}, { pageLength: 0.3, metaWeights: { title: 20 } }],
   english: [{}],
   chinese: [{}],
 };
@@ -27,18 +38,20 @@ export interface BleveSettings extends Partial<Pick<Settings, "title" | "heading
 }
 
 /** With no weight for the title, bleve searches all fields as one. */
-const forQuestions = (analyzer: BleveSettings["analyzer"]): BleveSettings[] => [
-  { analyzer, scoring: "bm25" },
-  { analyzer, scoring: "tf-idf" },
-  { analyzer, scoring: "bm25", title: 0.5 },
-  { analyzer, scoring: "bm25", title: 1 },
-];
-
 export const bleveCandidates: Candidates<BleveSettings> = {
   site: [
-    { analyzer: "en", scoring: "bm25", title: 3, headings: 2, typing: true },
+    { analyzer: "standard", scoring: "tf-idf", title: 1, headings: 1, typing: true },
+    { analyzer: "standard", scoring: "tf-idf", title: 3, headings: 2, typing: true },
     { analyzer: "standard", scoring: "bm25", title: 3, headings: 2, typing: true },
   ],
-  english: forQuestions("en"),
-  chinese: forQuestions("cjk"),
+  english: [
+    { analyzer: "en", scoring: "bm25" },
+    { analyzer: "en", scoring: "tf-idf" },
+    { analyzer: "en", scoring: "bm25", title: 0.5 },
+    { analyzer: "en", scoring: "bm25", title: 1 },
+  ],
+  chinese: [
+    { analyzer: "cjk", scoring: "bm25" },
+    { analyzer: "cjk", scoring: "bm25", title: 1 },
+  ],
 };

@@ -4,7 +4,7 @@ import { isStopWord } from "../peers/analysis.js";
 import type { Doc } from "../peers/settings.js";
 import { buildCommand } from "../sites.js";
 import { Lab } from "../speed/lab.js";
-import { run } from "../system.js";
+import { progress, run } from "../system.js";
 import { pagefindCandidates } from "./candidates.js";
 import { type Attempt, pageOf, type Ranker } from "./sets.js";
 
@@ -40,12 +40,16 @@ export const rankPagefind: Ranker = async (set, folder) => {
   // Pagefind wants every word, so a question does better without its stop words.
   const contentOf = (text: string) => text.split(" ").filter((word) => !isStopWord(word));
   const texts = set.genre === "english" ? set.texts.map((text) => contentOf(text).join(" ")) : set.texts;
+  progress(`${set.name}: pagefind has its index`);
   return Lab.with(async (lab) => {
     lab.host.serveBundle(folder);
     const attempts: Attempt[] = [];
     for (const ranking of pagefindCandidates[set.genre]) {
-      const job = { path: "/adapters/pagefind.js", texts, ranking };
-      const urls = await lab.visit({ language }, (page) => page.evaluate(rankInPage, job));
+      const rank = (texts: string[]) =>
+        lab.visit({ language }, (page) => page.evaluate(rankInPage, { path: "/adapters/pagefind.js", texts, ranking }));
+      // Nothing is timed here, so two pages share the work.
+      const half = Math.ceil(texts.length / 2);
+      const urls = (await Promise.all([rank(texts.slice(0, half)), rank(texts.slice(half))])).flat();
       attempts.push({ settings: ranking, hits: urls.map((list) => list.map(pageOf)) });
     }
     return attempts;

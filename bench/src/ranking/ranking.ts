@@ -6,7 +6,7 @@ import { minisearch } from "../peers/minisearch.js";
 import { type Engine, engines, type Row, type Table } from "../report/table.js";
 import { emptyFolder, progress, toLines } from "../system.js";
 import { rankBleve } from "./bleve.js";
-import { libraryCandidates } from "./candidates.js";
+import { lunrCandidates, minisearchCandidates } from "./candidates.js";
 import { rankFindling } from "./findling.js";
 import { libraryRanker } from "./library.js";
 import { rankPagefind } from "./pagefind.js";
@@ -15,8 +15,8 @@ import { openSet, type Ranker, type TestSet } from "./sets.js";
 const rankers: Record<Engine, Ranker> = {
   findling: rankFindling,
   pagefind: rankPagefind,
-  minisearch: libraryRanker(minisearch, libraryCandidates("minisearch")),
-  lunr: libraryRanker(lunr, libraryCandidates("lunr")),
+  minisearch: libraryRanker(minisearch, minisearchCandidates),
+  lunr: libraryRanker(lunr, lunrCandidates),
   bleve: rankBleve,
 };
 
@@ -56,6 +56,7 @@ export async function measureRanking(): Promise<Table> {
   const figures: Table["figures"] = {};
   for (const name of options.sets) {
     const set = openSet(name);
+    if (set.texts.length === 0) throw new Error(`no query of ${name} has its answer in so few PAGES`);
     for (const engine of options.engines) figures[engine] = { ...figures[engine], ...(await bestOf(engine, set)) };
   }
   const isWhole = options.sets.length === setNames.length;

@@ -9,7 +9,7 @@ import { mean, ndcg, reciprocalRank } from "../scoring.js";
 import { openSite } from "../sites.js";
 import { linesOf, parseLines } from "../system.js";
 
-export const kinds = ["title", "prefix", "typo", "api", "topic"];
+const kinds = ["title", "prefix", "typo", "api", "topic"];
 
 /** Documents, and queries whose answers are known. */
 export interface TestSet {

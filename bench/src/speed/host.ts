@@ -133,8 +133,8 @@ export class Host {
     const [, mount = "", ...steps] = path.split("/");
     const folder = this.#folders[mount];
     const file = folder && join(folder, ...steps);
-    const stat = file && statSync(file, { throwIfNoEntry: false });
-    if (!file || !stat || !stat.isFile()) return { headers: { ":status": 404 }, body: Buffer.alloc(0) };
+    const stat = file ? statSync(file, { throwIfNoEntry: false }) : undefined;
+    if (!file || !stat?.isFile()) return { headers: { ":status": 404 }, body: Buffer.alloc(0) };
     const headers = {
       "content-type": textTypes[extname(file)] ?? "application/octet-stream",
       "cache-control": "max-age=600",

@@ -29,10 +29,12 @@ type Search = Answer & { sent: Sent[] };
 
 /** Shares the queries among visits, each of which starts with an empty cache. */
 async function visits(lab: Lab, engine: BrowserEngine, queries: string[], visit: Visit) {
+  // What the other engines download does not depend on the query, so one visit is enough.
+  const size = engine === "findling" || engine === "pagefind" ? searchesInVisit : queries.length;
   const [first, later]: [Search[], Search[]] = [[], []];
-  for (let start = 0; start < queries.length; start += searchesInVisit) {
+  for (let start = 0; start < queries.length; start += size) {
     await lab.search(engine, visit, async (ask) => {
-      for (const [i, text] of queries.slice(start, start + searchesInVisit).entries()) {
+      for (const [i, text] of queries.slice(start, start + size).entries()) {
         const [answer] = (await ask([text])) as [Answer];
         (i === 0 ? first : later).push({ ...answer, sent: await lab.host.takeSent() });
       }

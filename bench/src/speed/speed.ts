@@ -12,7 +12,7 @@ import { speedRows } from "./rows.js";
 import { measureChineseEngine, measureKeystrokes, measureNetwork, searchesInVisit } from "./searches.js";
 import { measureFirstResults, measureTitles } from "./titles.js";
 
-const counts = { typed: 24, visits: 7, wholeIndexVisits: 1, titles: 7, builds: 3 };
+const counts = { typed: 18, visits: 7, titles: 7, builds: 3 };
 
 /** Engines, scripts, styles and licences: all that is the same for every site. */
 const runtimeFile = /^(engine-|scripts-|wasm\.|LICENSES)|\.(js|css)$/;
@@ -43,9 +43,7 @@ async function measureEngine(site: Site, engine: BrowserEngine, queries: string[
     }
     if (wants("speed", "network")) {
       step("searches on 4G, and with Range ignored");
-      // What these download does not depend on the query.
-      const asked = loadsWhole ? queries.slice(0, counts.wholeIndexVisits * searchesInVisit) : queries;
-      Object.assign(figures, await measureNetwork(lab, engine, asked));
+      Object.assign(figures, await measureNetwork(lab, engine, queries));
     }
     if (wants("speed", "titles") && !loadsWhole) {
       step("the first list in a box");
