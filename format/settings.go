@@ -16,7 +16,7 @@ type Settings struct {
 	DefaultField string
 }
 
-// BM25's defaults: the usual values, which hold up on manuals and on abstracts alike.
+// BM25's defaults. Both are above the textbook's: field weights raise frequencies, and length counts by its square root.
 const (
 	DefaultK1 = 1.8
 	DefaultB  = 0.85

@@ -25,7 +25,7 @@ func (t *tokenizer) compound(first int) int {
 		start, nameStart = first, first
 	}
 	whole, name := t.mark(start), t.mark(nameStart)
-	words, end := 0, first
+	var words, end int
 	for next := first; ; {
 		wordEnd := t.word(next)
 		words++

@@ -38,10 +38,8 @@ type tokenizer struct {
 func (t *tokenizer) word(start int) int {
 	end, plain, capitals := start, true, false
 	for end < len(t.text) {
-		c, size := other, 1
-		if b := t.text[end]; b < utf8.RuneSelf {
-			c = asciiClasses[b]
-		} else {
+		c, size := asciiClasses[t.text[end]%utf8.RuneSelf], 1
+		if t.text[end] >= utf8.RuneSelf {
 			_, c, size = at(t.text, end)
 			plain = plain && (c == other || c == unspaced)
 		}

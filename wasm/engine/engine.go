@@ -86,7 +86,7 @@ func (x *Index) Terms(ctx context.Context, request TermsRequest) ([]TermCount, e
 	return call[[]TermCount](ctx, x, "terms", request)
 }
 
-// Suggest gives at most size completions of typed text, the commonest first.
+// Suggest gives at most size completions of typed text, the likeliest first.
 func (x *Index) Suggest(ctx context.Context, text string, size int) ([]Suggestion, error) {
 	return call[[]Suggestion](ctx, x, "suggest", map[string]any{"text": text, "size": size})
 }

@@ -164,3 +164,13 @@ func highest(scores []float64, n int) []int32 {
 		return scores[a] > scores[b] || scores[a] == scores[b] && a < b
 	})
 }
+
+// topDocs gives the n documents with the highest scores, as a set.
+func topDocs(docs []uint32, scores []float64, n int) []uint32 {
+	top := make([]uint32, 0, n)
+	for _, i := range highest(scores, n) {
+		top = append(top, docs[i])
+	}
+	slices.Sort(top)
+	return top
+}

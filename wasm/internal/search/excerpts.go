@@ -14,6 +14,8 @@ const (
 	shortBytes   = 100
 	maxSections  = 3
 	maxWords     = 20
+	// A line that matches much less well than the best is no reason to list its section.
+	lesserLineShare = 0.4
 )
 
 type section struct{ title, anchor, excerpt string }
@@ -28,35 +30,57 @@ type matchedLine struct {
 // excerpts gives a hit's excerpt, its best sections, and the words marked in them.
 func (s *searcher) excerpts(h *hit) (excerpt string, sections []section, words []string) {
 	page := h.passages[0].Passage
-	noteWords := func(text string, marks []mark) {
-		for _, m := range marks {
-			if word := text[m.Start:m.End]; len(words) < maxWords && !slices.Contains(words, word) {
-				words = append(words, word)
-			}
-		}
-	}
 	lines, scores := s.matchedLines(h)
-	for n, i := range highest(scores, len(scores)) {
+	order := highest(scores, len(scores))
+	for n, i := range order {
+		if scores[i] < lesserLineShare*scores[order[0]] {
+			break
+		}
 		line := lines[i]
-		noteWords(line.passage.Lines[line.index].Text, line.marks)
-		if n == 0 {
+		if words = appendWords(words, line.passage.Lines[line.index].Text, line.marks); n == 0 {
 			excerpt = s.snippet(line)
 		}
 		found := line.section()
 		known := slices.ContainsFunc(sections, func(other section) bool { return other.anchor == found.anchor })
-		if found.anchor == "" || known || len(sections) == maxSections {
+		if found.anchor == "" || found.title == page.Title || known || len(sections) == maxSections {
 			continue
 		}
-		if found.excerpt = excerpt; n > 0 {
-			found.excerpt = s.snippet(line)
+		if found.excerpt = excerpt; n > 0 || line.isHeading() {
+			found.excerpt = s.snippet(s.belowHeading(line))
 		}
 		sections = append(sections, found)
 	}
 	if len(lines) == 0 {
 		excerpt = s.opening(page)
 	}
-	noteWords(page.Title, s.marksIn(s.title, page.Title))
-	return excerpt, sections, words
+	return excerpt, sections, appendWords(words, page.Title, s.marksIn(s.title, page.Title))
+}
+
+// appendWords adds the marked words that are new, but not those inside another.
+func appendWords(words []string, text string, marks []mark) []string {
+	end := 0
+	for _, m := range marks {
+		if word := text[m.Start:m.End]; m.End > end && len(words) < maxWords && !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+		end = max(end, m.End)
+	}
+	return words
+}
+
+func (m matchedLine) isHeading() bool { return m.passage.Lines[m.index].Level > 0 }
+
+// belowHeading gives the text that follows a heading, if that matches too: a section shows its heading already.
+func (s *searcher) belowHeading(m matchedLine) matchedLine {
+	for i := m.index + 1; m.isHeading() && i < len(m.passage.Lines); i++ {
+		if next := &m.passage.Lines[i]; next.Field != "" {
+			if marks := s.marksIn(s.Field(next.Field), next.Text); len(marks) > 0 && next.Level == 0 && s.isProse(m.passage, i) {
+				return matchedLine{m.passage, i, marks}
+			}
+			break
+		}
+	}
+	return m
 }
 
 // isProse is true of a line that an excerpt may show. The title is shown already.

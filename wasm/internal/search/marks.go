@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -40,13 +41,33 @@ func (s *searcher) marksIn(field *store.Field, text string) (marks []mark) {
 			marks = p.mark(marks, n, words, "")
 		}
 	}
-	ordered := make([]mark, len(marks))
-	for i, m := range bestIndexes(len(marks), len(marks), func(a, b int32) bool {
-		return marks[a].Start < marks[b].Start || marks[a].Start == marks[b].Start && a < b
+	var ordered []mark
+	for _, i := range bestIndexes(len(marks), len(marks), func(a, b int32) bool {
+		x, y := &marks[a], &marks[b]
+		return x.Start < y.Start || x.Start == y.Start && (x.End > y.End || x.End == y.End && a < b)
 	}) {
-		ordered[i] = marks[m]
+		if !s.isStray(marks[i], marks) {
+			ordered = append(ordered, marks[i])
+		}
 	}
 	return ordered
+}
+
+// isStray is true of a word that the text has inside a typed identifier, but here outside it:
+// beside os.makedirs, the os of os.rmdir is noise.
+func (s *searcher) isStray(m mark, marks []mark) (stray bool) {
+	if len(s.wholes) == 0 || m.Word >= len(s.shown) {
+		return false
+	}
+	// The identifiers were marked last.
+	for w := len(marks) - 1; w >= 0 && marks[w].Word >= len(s.shown); w-- {
+		whole := marks[w]
+		if m.Start >= whole.Start && m.End <= whole.End {
+			return false
+		}
+		stray = stray || isIdentifier(whole.term) && strings.Contains(whole.term, m.term)
+	}
+	return stray
 }
 
 func (s *searcher) ownTokens(field *store.Field, text string) []analysis.Token {

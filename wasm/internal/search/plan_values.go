@@ -47,6 +47,8 @@ func (s *searcher) valueTest(q *query.Query, field *store.Field) func(value stri
 	switch kind := q.Kind; {
 	case kind == query.Place:
 		return func(value string) bool { return q.Shape.Contains(pointOf(value)) }
+	case kind == query.Wildcard && (textual || q.Text == "*"):
+		return pattern.Wildcard(q.Text).Matches
 	case field.Type == format.Geopoint:
 	case kind == query.Range:
 		low, high := s.bound(field, q.Min), s.bound(field, q.Max)
@@ -58,8 +60,6 @@ func (s *searcher) valueTest(q *query.Query, field *store.Field) func(value stri
 		}
 		slices.Sort(values)
 		return func(value string) bool { _, found := slices.BinarySearch(values, value); return found }
-	case kind == query.Wildcard && (textual || q.Text == "*"):
-		return pattern.Wildcard(q.Text).Matches
 	case kind == query.Prefix && textual:
 		return func(value string) bool { return strings.HasPrefix(value, q.Text) }
 	case kind == query.Regexp && textual:

@@ -11,13 +11,12 @@ var (
 	completionWeight = 0.6
 	// The chance that a last word is finished, for its idf.
 	finishedShare                                 = 0.3
-	burstinessPower, looseInflectionWeight, coord = 0.4, 1.0, 0.0
 	// The pieces of a camelCase word, found apart, say much less than the word.
 	piecesWeight = 0.3
 	// A synonym ranks below the word that was typed.
-	synonymWeight = 0.8
+	synonymWeight = 0.6
 	// An identifier found whole, such as os.path.join, scores beside its words.
-	wholeWeight = 1.0
+	wholeWeight = 0.6
 
 	// In scripts without spaces, pairs of characters find the text, and the segmenter's words tell a word from a chance run.
 	pairWeight      = 0.7
@@ -30,17 +29,21 @@ var (
 	// A title that says nothing but the query is what the reader asked for.
 	wholeTitleWeight = 2.0
 	// A heading or a defined term with all the words opens the section that explains them.
-	headingWeight = 0.4
+	headingWeight = 0.8
 	// Words that follow each other as typed.
 	closenessWeight = 0.5
 	// Words that are only near each other count as this much of an adjacent pair.
 	nearWeight = 0.6
 
 	// Index and contents pages mention everything and explain nothing. A page of only links loses this share.
-	linkPenalty = 0.6
+	linkPenalty = 0.5
 
 	// Where no page has every word, a page needs this share of the idf that the fullest page has.
 	partialShare = 0.35
+	// Such a text is mostly a question, whose inflections are an accident of its grammar,
+	looseInflectionWeight = 1.0
+	// and whose words count by how much the pages that have them repeat them.
+	burstinessPower = 0.4
 )
 
 const (

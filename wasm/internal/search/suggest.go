@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/findling-search/findling/format"
@@ -18,11 +19,32 @@ func Suggest(session *store.Session, text string, size int, w *tinyjson.Writer) 
 		text = s.readTyped(text, nil, false).mend()
 	}
 	counts := s.completionsOf(text)
+	commonest := counts.commonest(max(size, weighedSuggestions))
+	inRow := make([]float64, len(commonest))
+	for i, completed := range commonest[:min(len(commonest), weighedSuggestions)] {
+		inRow[i] = float64(s.pagesWithLastPair(completed))
+	}
 	w.Raw("[")
-	for _, completed := range counts.commonest(size) {
-		w.Raw("{").Key("text").String(completed).Key("count").Int(counts[completed]).Close("}")
+	for _, i := range highest(inRow, size) {
+		w.Raw("{").Key("text").String(commonest[i]).Key("count").Int(counts[commonest[i]]).Close("}")
 	}
 	w.Close("]")
+}
+
+// weighedSuggestions is the number of the commonest completions that move up if they follow the word before them.
+const weighedSuggestions = 30
+
+// pagesWithLastPair counts the pages that have a text's last two words in a row, unless one is too common to locate.
+func (s *searcher) pagesWithLastPair(text string) int {
+	words := strings.Fields(text)
+	if len(words) < 2 {
+		return 0
+	}
+	pair := s.textPhrase(strings.Join(words[len(words)-2:], " "), nil, 0)
+	if slices.ContainsFunc(pair.sets, func(set *termSet) bool { return !set.hasPositionsWorthReading() }) {
+		return 0
+	}
+	return len(s.inScope(pair.node()))
 }
 
 func (s *searcher) completionsOf(text string) tally {

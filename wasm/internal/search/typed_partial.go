@@ -35,12 +35,9 @@ func (t *termSet) burstiness() float64 {
 
 // partialMatches gives the pages that have a good share of the words, counting rare words for more.
 func (t *typed) partialMatches() (kept []uint32) {
-	if len(t.units) < 2 {
-		return nil
-	}
 	docs := t.allowed(t.s.anyOf(nodesOf(t.units)...))
 	if len(docs) == 0 {
-		return nil
+		return t.allowed()
 	}
 	shares := make([]float64, len(docs))
 	for _, u := range t.units {

@@ -50,11 +50,7 @@ func (t *typed) rank(docs []uint32, boost float64) *ranked {
 	for i, doc := range docs {
 		r.scores[i] = r.scores[i]*t.s.linkFactor(doc) + r.titles[i]
 	}
-	top := make([]uint32, 0, rescored)
-	for _, i := range highest(r.scores, rescored) {
-		top = append(top, docs[i])
-	}
-	slices.Sort(top)
+	top := topDocs(docs, r.scores, rescored)
 	for _, b := range r.positionBonuses(top) {
 		r.bonuses = append(r.bonuses, b)
 		for _, p := range align(nil, docs, top, 0) {

@@ -38,7 +38,7 @@ func wordsOf(pieces []query.Piece) (words []word) {
 		taken := 0
 		for i, token := range tokens {
 			w := word{text: piece.Text[token.Start:token.End], term: token.Term, start: piece.Start + token.Start}
-			w.open = piece.Open && token.End == len(piece.Text)
+			w.open = piece.Open && token.End == len(strings.TrimRight(piece.Text, "*"))
 			switch {
 			case token.Kind == analysis.Gram && token.Start < taken:
 				run := &words[len(words)-1]
