@@ -8,8 +8,7 @@ ESBUILD := node_modules/.bin/esbuild --bundle --format=esm --log-level=warning
 .PHONY: bench findling commands scripts test lint
 
 bench: findling commands scripts
-	../.ci/need chromium openssl time python3.11-doc
-	[ -d /usr/share/doc/rust-doc/html ] || ../.ci/need rust-doc
+	../.ci/need chromium openssl time python3.11-doc rust-doc
 	node --enable-source-maps build/node/main.js
 
 findling:

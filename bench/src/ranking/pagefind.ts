@@ -8,6 +8,15 @@ import { progress, run } from "../system.js";
 import { pagefindCandidates } from "./candidates.js";
 import { type Attempt, pageOf, type Ranker } from "./sets.js";
 
+const chineseStopWords = /为什么|什么|怎么样?|怎样|如何|多少|哪[些个里儿一种位]?|[谁几吗呢的了是在有被和与]/g;
+
+/** Pagefind wants every word, so a question does better without its stop words. */
+const keyWordsOf = {
+  site: (text: string) => text,
+  english: (text: string) => text.replace(/\S+/g, (word) => (isStopWord(word) ? "" : word)),
+  chinese: (text: string) => text.replace(chineseStopWords, " "),
+};
+
 async function indexRecords(docs: Doc[], language: string, outputPath: string): Promise<void> {
   const check = ({ errors }: { errors: string[] }) => {
     if (errors.length > 0) throw new Error(`Pagefind failed: ${errors.join("; ")}`);
@@ -37,9 +46,7 @@ export const rankPagefind: Ranker = async (set, folder) => {
   const language = set.genre === "chinese" ? "zh" : "en";
   if (set.site) run(buildCommand("pagefind", set.site, folder));
   else await indexRecords(set.docs(), language, folder);
-  // Pagefind wants every word, so a question does better without its stop words.
-  const contentOf = (text: string) => text.split(" ").filter((word) => !isStopWord(word));
-  const texts = set.genre === "english" ? set.texts.map((text) => contentOf(text).join(" ")) : set.texts;
+  const texts = set.texts.map(keyWordsOf[set.genre]);
   progress(`${set.name}: pagefind has its index`);
   return Lab.with(async (lab) => {
     lab.host.serveBundle(folder);
