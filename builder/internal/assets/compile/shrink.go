@@ -14,6 +14,7 @@ const (
 	customSection    = 0
 	dataSection      = 11
 	dataCountSection = 12
+	lastSection      = 13
 	activeSegment    = 0x00
 	i32Const         = 0x41
 	endExpression    = 0x0b
@@ -32,6 +33,9 @@ func shrink(module []byte, edit func(image []byte, start uint64) error) ([]byte,
 	for len(in.rest) > 0 {
 		id := in.unsigned()
 		section := in.take(in.unsigned())
+		if id > lastSection {
+			return nil, errUnexpectedWasm
+		}
 		switch id {
 		case customSection:
 			continue

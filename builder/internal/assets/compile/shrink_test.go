@@ -32,6 +32,7 @@ func TestShrinkRefusesWhatItCannotMerge(t *testing.T) {
 	whole := module(twoSegments)
 	for name, bad := range map[string][]byte{
 		"not a module":     []byte("MZ"),
+		"unknown section":  []byte(wasmHeader + "\x80\x02\x00"),
 		"cut short":        whole[:len(whole)-1],
 		"passive segment":  module([]byte{dataSection, 1, 1, 1, 'a'}),
 		"negative address": module([]byte{dataSection, 1, 0, i32Const, 0x7f, endExpression, 1, 'a'}),
