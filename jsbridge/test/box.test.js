@@ -65,6 +65,15 @@ test("a result has its title, place, excerpt and sections", async (t) => {
   assert.deepEqual(await texts(page, "mark"), ["lantern", "lantern"]);
 });
 
+test("an excerpt does not repeat the section's title above it", async (t) => {
+  const { page } = await open(t);
+  await searchFor(page, "lamp");
+  assert.match(await part(page, "excerpt").textContent(), /^A paraffin lantern/);
+  await searchFor(page, "keepers");
+  await shows(page, "excerpt", ["Each dusk trimmed the lantern at dusk."]);
+  await shows(page, "section-title", ["Keepers"]);
+});
+
 test("the status tells of mended typos, words left out and no results", async (t) => {
   const { page, input } = await open(t);
   for (const [text, status] of [
@@ -195,16 +204,16 @@ for (const name of ["linked.html", "dialog.html"]) {
   test(`in ${name}, the page that opens highlights the match, and Back restores the results`, async (t) => {
     const { host, page, input } = await open(t, `${name}?keep=1`);
     await page.keyboard.press("/");
-    await searchFor(page, "keeper trim");
-    assert.equal(page.url(), `${host.url}${name}?keep=1&q=keeper+trim`);
+    await searchFor(page, "dusk trim");
+    assert.equal(page.url(), `${host.url}${name}?keep=1&q=dusk+trim`);
     await input.press("Enter");
     await page.waitForURL(`${host.url}guide/lighthouse.html`);
-    await eventually(() => highlighted(page), ["Keepers", "keeper", "trimmed"]);
+    await eventually(() => highlighted(page), ["trimmed", "dusk"]);
     await page.reload();
     assert.deepEqual(await highlighted(page), []);
     await page.goBack();
     await shows(page, "title", ["Lighthouse"]);
-    assert.equal(await input.inputValue(), "keeper trim");
+    assert.equal(await input.inputValue(), "dusk trim");
     await input.press("Escape");
     await eventually(() => page.url(), `${host.url}${name}?keep=1`);
   });

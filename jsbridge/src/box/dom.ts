@@ -29,17 +29,17 @@ export function icon(name: keyof typeof iconPaths): Element {
 
 const entities: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
-/** Turns an excerpt into nodes with no HTML parser, so that even a forged bundle cannot inject markup. */
-export function excerptNodes(excerpt: string): (Node | string)[] {
+/** An excerpt's text, cut at its marks. No HTML parser is used, so even a forged bundle cannot inject markup. */
+export function excerptParts(excerpt: string): string[] {
   const decode = (entity: string, code?: string, name = "") =>
     code ? String.fromCharCode(Number(code)) : (entities[name] ?? entity);
   const parts = excerpt.replaceAll("</mark> <mark>", " ").split(/<\/?mark>/);
-  return marked(parts.map((text) => text.replace(/&(?:#(\d+)|(amp|lt|gt|quot|apos));/g, decode)));
+  return parts.map((text) => text.replace(/&(?:#(\d+)|(amp|lt|gt|quot|apos));/g, decode));
 }
 
 /** Marks every second string. */
 export function marked(parts: string[]): (Node | string)[] {
-  return parts.map((text, i) => (i % 2 ? element("mark", { part: "mark" }, text) : text));
+  return parts.map((text, i) => (i % 2 && text ? element("mark", { part: "mark" }, text) : text));
 }
 
 /** The absolute URL, unless following it could run a script. */

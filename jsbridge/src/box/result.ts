@@ -1,5 +1,5 @@
 import type { Hit, Section } from "../types/index.js";
-import { element, excerptNodes, marked, safeURL } from "./dom.js";
+import { element, excerptParts, marked, safeURL } from "./dom.js";
 import { wordPattern } from "./words.js";
 
 /** What a template can show without asking for a stored field. */
@@ -29,26 +29,42 @@ export function renderHit(hit: Hit, { root, template }: Look): HTMLElement {
   const contents: Record<string, (Node | string)[]> = {
     title: marked(title.split(pattern)),
     place: [placeOf(hit.url, root)],
-    excerpt: excerptNodes(hit.excerpt),
+    excerpt: marked(excerptParts(hit.excerpt)),
     url: [hit.url],
   };
   // One excerpt a result keeps several pages in view. It stands under the section that it comes from.
-  const source = sections.find(({ excerpt }) => excerpt === hit.excerpt);
-  const excerpt = line("excerpt", contents.excerpt);
+  const [best] = sections;
+  const ofBest = best && excerptUnder(best, hit);
+  const excerpt = line("excerpt", ofBest ?? contents.excerpt);
   const head = element("span", { class: "head" }, line("title", contents.title), line("place", contents.place));
-  const page = template ? [fromTemplate(template, hit, contents)] : [head, !source && excerpt];
+  const page = template ? [fromTemplate(template, hit, contents)] : [head, !ofBest && excerpt];
   const link = (section: Section) =>
     option(
       "section",
       section.url,
       line("section-title", marked(section.title.split(pattern))),
-      section === source && excerpt,
+      section === best && !!ofBest && excerpt,
     );
   return element(
     "div",
     { role: "group", part: "result", "aria-label": title, lang: hit.language || undefined },
     option("page", hit.url, ...page),
     ...sections.map(link),
+  );
+}
+
+/** What to show under a section's title, without repeating that, if the hit's excerpt comes from the section. */
+function excerptUnder(section: Section, hit: Hit): (Node | string)[] | undefined {
+  const parts = excerptParts(hit.excerpt);
+  const opensWithTitle = `${parts.join("")} `.startsWith(`${section.title} `);
+  if (section.excerpt !== hit.excerpt) return opensWithTitle ? marked(excerptParts(section.excerpt)) : undefined;
+  let skip = opensWithTitle ? section.title.length + 1 : 0;
+  return marked(
+    parts.map((part) => {
+      const rest = part.slice(skip);
+      skip -= part.length - rest.length;
+      return rest;
+    }),
   );
 }
 
