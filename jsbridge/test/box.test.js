@@ -70,7 +70,7 @@ test("an excerpt does not repeat the section's title above it", async (t) => {
   await searchFor(page, "lamp");
   assert.match(await part(page, "excerpt").textContent(), /^A paraffin lantern/);
   await searchFor(page, "keepers");
-  await shows(page, "excerpt", ["Each dusk trimmed the lantern at dusk."]);
+  await shows(page, "excerpt", ["Each keeper trimmed the lantern at dusk."]);
   await shows(page, "section-title", ["Keepers"]);
 });
 
