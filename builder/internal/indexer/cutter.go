@@ -31,8 +31,8 @@ const (
 	// rangeBytes is a range of the dictionary together with its positions.
 	rangeBytes = 8000
 	// textBlockBytes is before compression.
-	textBlockBytes = 4500
-	fileBytes      = 13000
+	textBlockBytes = 6500
+	fileBytes      = 13500
 	// filesBeforeDoubling applies to each kind of file.
 	filesBeforeDoubling = 1000
 )

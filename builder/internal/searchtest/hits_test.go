@@ -36,7 +36,7 @@ func TestALongPageShowsItsBestSections(t *testing.T) {
 	long := strings.Repeat("Still more words. ", 200)
 	index := Open(t, Site{Pages: map[string]string{"a b/index.html": testsite.Page("Animals", "Some animals. "+
 		`<h2 id="one">First</h2><p>An otter.</p>`+filler+`<h2 id="two words">Second</h2>`+filler+`<p>`+long+`A sea otter at last. `+long+`</p>`+
-		filler+`<h2 id="three">Badgers</h2><p>They dig.</p>`)}})
+		filler+`<h2 id="three">Badgers</h2><p>They dig.</p><h2 id="four">Diggers</h2><p>Moles.</p>`)}})
 	hit := index.Type("sea otter").Hits[0]
 	testsite.Contains(t, hit.Excerpt, "…", "A <mark>sea</mark> <mark>otter</mark> at last.")
 	equal(t, "sections", hit.Sections, []engine.Section{{Title: "Second", URL: "/a%20b/#two%20words", Excerpt: hit.Excerpt}})

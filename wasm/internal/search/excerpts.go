@@ -48,7 +48,7 @@ func (s *searcher) excerpts(h *hit) (excerpt string, sections []section, words [
 		if found.excerpt = excerpt; n > 0 || line.isHeading() {
 			found.excerpt = s.snippet(s.belowHeading(line))
 		}
-		sections = append(sections, found)
+		sections, words = append(sections, found), appendWords(words, found.title, s.marksIn(s.headings, found.title))
 	}
 	if len(lines) == 0 {
 		excerpt = s.opening(page)
@@ -141,18 +141,18 @@ func (m matchedLine) section() section {
 // snippet shows a line, and after a short one those that follow it in its section.
 func (s *searcher) snippet(m matchedLine) string {
 	first := &m.passage.Lines[m.index]
-	text, marks := first.Text, plainMarks(nil, m.marks, 0)
+	text, marks, last := first.Text, plainMarks(nil, m.marks, 0), first
 	for i := m.index + 1; i < len(m.passage.Lines) && len(text) < shortBytes; i++ {
 		next := &m.passage.Lines[i]
 		if next.Field == "" {
 			continue
 		}
-		if next.Level > 0 && first.Level == 0 || next.Field != first.Field && first.Level == 0 || !s.isProse(m.passage, i) {
+		if last.Level == 0 && (next.Level > 0 || next.Field != last.Field) || !s.isProse(m.passage, i) {
 			break
 		}
 		shown := analysis.Cut(next.Text, excerptBytes)
 		marks = plainMarks(marks, s.marksIn(s.Field(next.Field), shown), len(text)+1)
-		text += " " + next.Text
+		text, last = text+" "+next.Text, next
 	}
 	return markup.Snippet(text, marks, len(m.marks), excerptBytes)
 }

@@ -21,13 +21,18 @@ type explanation struct {
 	children []explanation
 }
 
-func sum(message string, parts []explanation) explanation {
+// sum adds parts up. One that is itself a sum gives its children.
+func sum(parts ...explanation) explanation {
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	total := explanation{message: message, children: parts}
+	total := explanation{message: "sum of"}
 	for _, part := range parts {
-		total.value += part.value
+		if total.value += part.value; len(part.children) > 0 {
+			total.children = append(total.children, part.children...)
+		} else {
+			total.children = append(total.children, part)
+		}
 	}
 	return total
 }
@@ -37,7 +42,7 @@ func (e explanation) scaled(factor float64, reason string) explanation {
 	if factor == 1 {
 		return e
 	}
-	return sum("sum of", []explanation{e, {value: e.value * (factor - 1), message: "× " + rounded(factor) + " for " + reason}})
+	return sum(e, explanation{value: e.value * (factor - 1), message: rounded(e.value) + " × " + rounded(factor) + " for " + reason})
 }
 
 func matches(n node, doc uint32) bool { return len(n.docs([]uint32{doc})) > 0 }
@@ -181,7 +186,7 @@ func (b *boolean) score(docs []uint32, scores []float64) {
 }
 
 func (b *boolean) explain(doc uint32) explanation {
-	return sum("sum of", explainEach(slices.Concat(b.must, b.should), doc))
+	return sum(explainEach(slices.Concat(b.must, b.should), doc)...)
 }
 
 // best matches what any of its readings of one word matches, and scores as the best of them.

@@ -37,6 +37,8 @@ var (
 
 	// Index and contents pages mention everything and explain nothing. A page of only links loses this share.
 	linkPenalty = 0.5
+	// Prose has up to this share of links, and loses nothing.
+	ordinaryLinkShare = 0.15
 
 	// Where no page has every word, a page needs this share of the idf that the fullest page has.
 	partialShare = 0.35

@@ -63,6 +63,9 @@ func (t *typed) rank(docs []uint32, boost float64) *ranked {
 func (s *searcher) linkFactor(doc uint32) float64 {
 	b := s.BundleOf(doc)
 	share := float64(b.LinkShares[doc-b.Base]) / 255
+	if share < ordinaryLinkShare {
+		return 1
+	}
 	return 1 - linkPenalty*share*share
 }
 
@@ -124,10 +127,10 @@ func (r *ranked) explain(doc uint32) explanation {
 			parts = append(parts, explanation{value: b.scores[i], message: b.reason})
 		}
 	}
-	total := sum("sum of", parts)
+	total := sum(parts...)
 	if i, _ := indexOf(r.matches, doc); r.titles != nil {
 		if total = total.scaled(r.s.linkFactor(doc), "the share of the page that is links"); r.titles[i] > 0 {
-			total = sum("sum of", []explanation{total, {value: r.titles[i], message: "the words in the title"}})
+			total = sum(total, explanation{value: r.titles[i], message: "the words in the title"})
 		}
 	}
 	return total.scaled(r.boost, "the query's boost")

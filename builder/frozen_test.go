@@ -1,0 +1,90 @@
+package builder
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/findling-search/findling/builder/internal/testsite"
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/wasm/engine"
+)
+
+var freeze = flag.Bool("freeze", false, "write the bundle of a new format version to testdata")
+
+// frozenAnswers has the hits of requests that, between them, read every structure of the format.
+var frozenAnswers = map[string]string{
+	`"keeper trimming"`: "index.html", `"lantern of night"`: "index.html", `"lighthuose"`: "index.html", `"beacon.flashTw"`: "index.html",
+	`"storm --fog-horn"`: "index.html", `"\"the lamps every\""`: "index.html", `"haus kustenstrasse"`: "guide/index.html", `"海边的灯"`: "zh.html",
+	`"\"buoy77 swings\""`: "buoy77", `"code:b77 bell"`: "buoy77", `"\"swings and rings\" buoy5 "`: "buoy5",
+	`{"query": {"term": "care", "field": "tags"}}`:                                   "descaler",
+	`{"query": {"query": "+price:>40 +date:>2025-01-01 +stocked:true"}}`:             "kettle",
+	`{"query": {"cidr": "2001:db8::/32", "field": "host"}}`:                          "sencha",
+	`{"query": {"location": [11.6, 48.1], "distance": "10km", "field": "place"}}`:    "teapot",
+	`{"query": {"match_all": {}}, "sort": ["-reposts"], "size": 2, "fields": ["*"]}`: "sencha longjing",
+}
+
+func expectFrozenAnswers(t *testing.T, dir string, documents int) {
+	t.Helper()
+	testsite.Must(t, Verify(t.Context(), os.DirFS(dir)))
+	index := open(t, dir)
+	for request, want := range frozenAnswers {
+		answer, err := index.SearchJSON(t.Context(), []byte(request))
+		testsite.Must(t, err)
+		var response engine.Response
+		testsite.Must(t, json.Unmarshal(answer, &response))
+		var ids []string
+		for _, hit := range response.Hits {
+			ids = append(ids, hit.ID)
+		}
+		if got := strings.Join(ids, " "); got != want || response.Missing != nil {
+			t.Errorf("%s finds %q without %q, want %q", request, got, response.Missing, want)
+		}
+	}
+	response, err := index.Search(t.Context(), engine.Text("storms"))
+	testsite.Must(t, err)
+	testsite.Contains(t, fmt.Sprint(response.Hits[0].Sections), "Signals /#signals", "in <mark>storms</mark>.")
+	all, err := index.Search(t.Context(), engine.Request{Query: engine.Query{"match_all": struct{}{}}})
+	if testsite.Must(t, err); all.TotalHits != documents {
+		t.Errorf("the bundle has %d documents, want %d", all.TotalHits, documents)
+	}
+}
+
+// buoys are enough text for bitmaps, long documents, common terms and shards of positions.
+func buoys() (lines []string) {
+	for i := range 130 {
+		text := fmt.Sprintf("buoy%d swings and rings. %s", i, strings.Repeat("bell and wave ", 400))
+		lines = append(lines, fmt.Sprintf(`{"id": "buoy%d", "code": "b%d", "body": %q}`, i, i, text))
+	}
+	return lines
+}
+
+func TestTheFrozenBundleOpensUpdatesAndMerges(t *testing.T) {
+	if *freeze {
+		folder, o := fmt.Sprint("../testdata/format-v", format.Version), records(buoys()...)
+		o.Inputs, o.Config, o.Out = []string{folder + "/site", "../testdata/catalogue.jsonl"}, folder+"/findling.yaml", folder+"/bundle"
+		testsite.Must(t, os.Mkdir(o.Out, 0o755)) // fails if this version is frozen already
+		build(t, o)
+	}
+	const folder, documents = "../testdata/format-v1", 141
+	expectFrozenAnswers(t, folder+"/bundle", documents)
+
+	updated := testsite.Folder(t, testsite.Read(t, folder+"/bundle"))
+	_, err := update(t, updated, `{"delete": {"_id": "buoy3"}}`, `{"update": {"_id": "buoy77"}}`, `{"doc": {"title": "Mended"}}`)
+	testsite.Must(t, err)
+	expectFrozenAnswers(t, updated, documents-1)
+
+	added := records(`{"id": "wreck", "title": "Mended wreck"}`)
+	added.Config = folder + "/findling.yaml"
+	merged := t.TempDir()
+	_, err = Merge(t.Context(), MergeOptions{Bundles: []string{folder + "/bundle", build(t, added).Out}, Out: merged})
+	testsite.Must(t, err)
+	expectFrozenAnswers(t, merged, documents+1)
+	if got := []string{found(t, updated, "mended"), found(t, merged, "mended")}; !slices.Equal(got, []string{"buoy77", "wreck"}) {
+		t.Errorf("the changes are found as %q", got)
+	}
+}
