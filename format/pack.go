@@ -54,6 +54,9 @@ func Pack(kind Kind, payloads [][]byte) (File, []byte, []Block) {
 	return file, data, blocks
 }
 
+// KindOf reads the kind in the header of a file that Pack wrote.
+func KindOf(file []byte) Kind { return Kind(file[len(magic)+1]) }
+
 // Inflate splits a block's bytes into its checksum and its payload, as a browser's host does.
 func Inflate(block []byte) (checksum uint32, payload []byte, err error) {
 	checksum, payload, _, err = inflateFirst(block)

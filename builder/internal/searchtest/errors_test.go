@@ -59,13 +59,14 @@ var wrongRequests = map[string]string{
 	`{"query": {"term": "a", "fuzziness": 3}}`:                  "limit: query.fuzziness is over the limit of 2",
 	`{"query": {"regexp": "(a{999}){999}"}}`:                    "request: is not valid",
 
-	`{"query": ` + nested(`{"conjuncts": [`, `"a"`, `]}`, 40) + `}`:  "limit: depth",
-	`{"query": ` + nested(`[`, ``, `]`, 5000) + `}`:                  "limit: depth",
-	`{"query": {"query": "` + nested("(", "a", ")", 40) + `"}}`:      "limit: depth",
-	`{"query": {"query": "` + strings.Repeat("a ", 2000) + `"}}`:     "limit: clauses",
-	`{"query": {"match": "` + strings.Repeat("a ", 5000) + `"}}`:     "limit: length of query.match",
-	`{"query": {"query": "` + strings.Repeat("body:* ", 900) + `"}}`: "limit: patterns expand",
-	`"` + strings.Repeat("a", 2<<20) + `"`:                           "limit: size in bytes",
+	`{"query": ` + nested(`{"conjuncts": [`, `"a"`, `]}`, 40) + `}`:                                "limit: depth",
+	`{"query": ` + nested(`[`, ``, `]`, 5000) + `}`:                                                "limit: depth",
+	`{"query": {"query": "` + nested("(", "a", ")", 40) + `"}}`:                                    "limit: depth",
+	`{"query": {"query": "` + strings.Repeat("a ", 2000) + `"}}`:                                   "limit: clauses",
+	`{"query": {"match": "` + strings.Repeat("a ", 5000) + `"}}`:                                   "limit: length of query.match",
+	`{"query": {"query": "` + strings.Repeat("body:* ", 900) + `"}}`:                               "limit: patterns expand",
+	`{"query": {"disjuncts": [` + strings.Repeat(`"`+strings.Repeat("a ", 900)+`",`, 9) + `"a"]}}`: "limit: number of words",
+	`"` + strings.Repeat("a", 2<<20) + `"`:                                                         "limit: size in bytes",
 }
 
 func TestWrongRequestsNameTheirFault(t *testing.T) {
@@ -120,7 +121,7 @@ func (w *watchedFS) Open(name string) (fs.File, error) {
 	if data, err := fs.ReadFile(w.FS, name); err == nil && format.ValidName(name) {
 		w.mu.Lock()
 		defer w.mu.Unlock()
-		w.kinds[format.Kind(data[5])]++
+		w.kinds[format.KindOf(data)]++
 	}
 	return w.FS.Open(name)
 }

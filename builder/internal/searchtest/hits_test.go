@@ -31,6 +31,12 @@ func TestExcerptsMarkOnlyWhatMatched(t *testing.T) {
 	equal(t, "words", index.Type("run cold").Hits[0].Words, []string{"Run", "running", "cold"})
 }
 
+func TestAMatchInALabelComesWithTheOpening(t *testing.T) {
+	index := Open(t, Site{Records: []string{`{"title": "Green tea", "tags": ["tea", "gift"], "summary": "Steamed leaves."}`}})
+	equal(t, "the excerpts", []string{index.Type("gift").Hits[0].Excerpt, index.Type("tea").Hits[0].Excerpt},
+		[]string{"<mark>gift</mark> · Steamed leaves.", "Steamed leaves."})
+}
+
 func TestALongPageShowsItsBestSections(t *testing.T) {
 	filler := strings.Repeat("<p>"+strings.Repeat("Nothing to see in these words. ", 30)+"</p>", 12)
 	long := strings.Repeat("Still more words. ", 200)

@@ -12,6 +12,7 @@ const (
 	// excerptBytes is about two lines in a search box. A shorter line takes in those after it.
 	excerptBytes = 200
 	shortBytes   = 100
+	labelBytes   = 40
 	maxSections  = 3
 	maxWords     = 20
 	// A line that matches much less well than the best is no reason to list its section.
@@ -37,8 +38,8 @@ func (s *searcher) excerpts(h *hit) (excerpt string, sections []section, words [
 			break
 		}
 		line := lines[i]
-		if words = appendWords(words, line.passage.Lines[line.index].Text, line.marks); n == 0 {
-			excerpt = s.snippet(line)
+		if words = appendWords(words, line.line().Text, line.marks); n == 0 {
+			excerpt = s.leadingSnippet(h, line)
 		}
 		found := line.section()
 		known := slices.ContainsFunc(sections, func(other section) bool { return other.anchor == found.anchor })
@@ -51,9 +52,26 @@ func (s *searcher) excerpts(h *hit) (excerpt string, sections []section, words [
 		sections, words = append(sections, found), appendWords(words, found.title, s.marksIn(s.headings, found.title))
 	}
 	if len(lines) == 0 {
-		excerpt = s.opening(page)
+		if opening := s.opening(page); opening.passage != nil {
+			excerpt = s.snippet(opening)
+		}
 	}
 	return excerpt, sections, appendWords(words, page.Title, s.marksIn(s.title, page.Title))
+}
+
+// leadingSnippet is a hit's excerpt. A match in a tag or a name says too little alone, so the page's opening joins it.
+func (s *searcher) leadingSnippet(h *hit, m matchedLine) string {
+	snippet, line := s.snippet(m), m.line()
+	if line.Field == format.BodyField || m.isHeading() || len(line.Text) > labelBytes {
+		return snippet
+	}
+	if opening := s.opening(m.passage); opening.passage != nil && opening.line().Field != line.Field {
+		if opening.marks = s.marksIn(s.Field(opening.line().Field), opening.line().Text); h.named {
+			return s.snippet(opening)
+		}
+		return snippet + " · " + s.snippet(opening)
+	}
+	return snippet
 }
 
 // appendWords adds the marked words that are new, but not those inside another.
@@ -68,7 +86,8 @@ func appendWords(words []string, text string, marks []mark) []string {
 	return words
 }
 
-func (m matchedLine) isHeading() bool { return m.passage.Lines[m.index].Level > 0 }
+func (m matchedLine) line() *format.Line { return &m.passage.Lines[m.index] }
+func (m matchedLine) isHeading() bool    { return m.line().Level > 0 }
 
 // belowHeading gives the text that follows a heading, if that matches too: a section shows its heading already.
 func (s *searcher) belowHeading(m matchedLine) matchedLine {
@@ -140,7 +159,7 @@ func (m matchedLine) section() section {
 
 // snippet shows a line, and after a short one those that follow it in its section.
 func (s *searcher) snippet(m matchedLine) string {
-	first := &m.passage.Lines[m.index]
+	first := m.line()
 	text, marks, last := first.Text, plainMarks(nil, m.marks, 0), first
 	for i := m.index + 1; i < len(m.passage.Lines) && len(text) < shortBytes; i++ {
 		next := &m.passage.Lines[i]
@@ -157,8 +176,8 @@ func (s *searcher) snippet(m matchedLine) string {
 	return markup.Snippet(text, marks, len(m.marks), excerptBytes)
 }
 
-// opening is the excerpt of a hit with nothing to mark: its body, or else its longest text.
-func (s *searcher) opening(page *format.Passage) string {
+// opening is where a hit's text starts: its body, or else its longest text. It has no passage if there is neither.
+func (s *searcher) opening(page *format.Passage) matchedLine {
 	chosen := -1
 	for i := range page.Lines {
 		line := &page.Lines[i]
@@ -174,7 +193,7 @@ func (s *searcher) opening(page *format.Passage) string {
 		}
 	}
 	if chosen < 0 {
-		return ""
+		return matchedLine{}
 	}
-	return s.snippet(matchedLine{passage: page, index: chosen})
+	return matchedLine{passage: page, index: chosen}
 }

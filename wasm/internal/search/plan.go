@@ -38,7 +38,7 @@ func (s *searcher) planOrEmpty(q *query.Query, c context) node {
 	}
 	var field *store.Field
 	name := q.Field
-	if name == "" {
+	if name == "" && s.Field(s.Settings.DefaultField) != nil {
 		name = s.Settings.DefaultField
 	}
 	if name != "" && name != allFields {

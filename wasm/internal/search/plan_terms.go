@@ -247,6 +247,6 @@ func isSpelled(term string, edits int) bool {
 // many letters fewer up to a length, and those with its last letter and a length within one of its own.
 func (s *searcher) nearSpellings(letters []rune, fewer, longest int) []store.Term {
 	first, last, n := letters[0], letters[len(letters)-1], len(letters)
-	return append(s.Scan(format.FirstLetterKey(first, max(n-fewer, 0)), format.FirstLetterKey(first, longest+1)),
-		s.Scan(format.LastLetterKey(last, n-1), format.LastLetterKey(last, n+2))...)
+	return append(s.scan(format.FirstLetterKey(first, max(n-fewer, 0)), format.FirstLetterKey(first, longest+1)),
+		s.scan(format.LastLetterKey(last, n-1), format.LastLetterKey(last, n+2))...)
 }

@@ -17,14 +17,20 @@ func (s *searcher) tokensOf(q *query.Query, field *store.Field) (tokens []analys
 		tokens, _ = analysis.Tokenize(nil, q.Text)
 		own = true
 	}
-	if s.terms += len(tokens); s.terms > maxQueryTerms {
-		s.Exceed("the number of words", maxQueryTerms)
+	if !s.admit(len(tokens)) {
 		return nil, own
 	}
 	return tokens, own
 }
 
-const maxQueryTerms = 4 * query.MaxClauses
+// admit counts words against the request's limit. One typed text alone never reaches it.
+func (s *searcher) admit(words int) bool {
+	const most = 4 * query.MaxClauses
+	if s.terms += words; s.terms > most {
+		s.Exceed("the number of words", most)
+	}
+	return s.Err == nil
+}
 
 func (s *searcher) planMatch(q *query.Query, field *store.Field, c context) node {
 	tokens, own := s.tokensOf(q, field)
@@ -90,8 +96,7 @@ func (s *searcher) addPositions(p *phrase, q *query.Query) {
 		if terms = slices.Compact(slices.Sorted(slices.Values(terms))); len(terms) > 0 && terms[0] == "" {
 			terms = terms[1:]
 		}
-		if s.terms += len(terms); s.terms > maxQueryTerms {
-			s.Exceed("the number of words", maxQueryTerms)
+		if !s.admit(len(terms)) {
 			return
 		}
 		if len(terms) > 0 {

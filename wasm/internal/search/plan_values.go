@@ -24,10 +24,12 @@ func (s *searcher) planValues(q *query.Query, field *store.Field, boost float64)
 	}
 	wanted := [...]format.FieldType{query.AsField: field.Type, query.Numbers: format.Number,
 		query.Dates: format.Datetime, query.Booleans: format.Boolean}[q.Of]
-	if q.Kind == query.Network {
+	switch q.Kind {
+	case query.Network:
 		wanted = format.IP
-	} else if q.Kind == query.Place {
+	case query.Place:
 		wanted = format.Geopoint
+	default:
 	}
 	switch {
 	case wanted != field.Type:

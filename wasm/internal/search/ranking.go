@@ -10,7 +10,7 @@ var (
 	// A completion is a guess, and must not outrank the word itself where that is complete.
 	completionWeight = 0.6
 	// The chance that a last word is finished, for its idf.
-	finishedShare                                 = 0.3
+	finishedShare = 0.3
 	// The pieces of a camelCase word, found apart, say much less than the word.
 	piecesWeight = 0.3
 	// A synonym ranks below the word that was typed.

@@ -155,7 +155,13 @@ func (s *searcher) keysOf(r *query.Request) []query.Key {
 	if len(keys) == 0 && !r.Ranked && s.Settings.Rank != "" {
 		parsed, err := query.ParseRank(s.Settings.Rank)
 		s.Keep(err)
-		keys = parsed
+		// The last document with a field may have been deleted, and that must not end all searching.
+		for _, key := range parsed {
+			key.Multiply = slices.DeleteFunc(key.Multiply, func(f query.Factor) bool { return s.Field(f.Field) == nil })
+			if key.Field == "" || s.Field(key.Field) != nil {
+				keys = append(keys, key)
+			}
+		}
 	}
 	if len(keys) == 0 && len(r.Cursor) > 0 {
 		keys = []query.Key{{By: query.ByScore, Descending: true}}

@@ -48,7 +48,11 @@ type anchor struct {
 
 // planTyped reads typed text, mends its typos, and scores its matches.
 func (s *searcher) planTyped(text string, field *store.Field, c context) node {
-	t := s.readTyped(analysis.Cut(text, query.MaxTypedBytes), field, false)
+	text = analysis.Cut(text, query.MaxTypedBytes)
+	if s.tokens, _ = analysis.Tokenize(s.tokens[:0], text); !s.admit(len(s.tokens)) {
+		return nothing
+	}
+	t := s.readTyped(text, field, false)
 	if s.Blocked() {
 		return nothing
 	}
