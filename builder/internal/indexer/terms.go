@@ -13,8 +13,8 @@ const (
 	positionShards = 8
 	// Below this many positions, all of them are too few bytes for caches to care.
 	minShardedPositions = 100_000
-	// commonPositions marks the terms whose positions cost more to load than they add to ranking.
-	commonPositions = 12_000
+	// commonPositions marks the terms whose positions may be too large for the engine to load for an excerpt.
+	commonPositions = 8000
 )
 
 // termWriter gathers the merged lists into batches of ranges, and has jobs encode and write them.

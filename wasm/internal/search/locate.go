@@ -133,8 +133,11 @@ func (h *hit) choosePassages(slots *slotScores) {
 }
 
 // firstPassage finds a passage with one of the words whose positions were not worth loading.
+// The dictionary knows it for a common word. For another, it takes a round trip.
 func (s *searcher) firstPassage(phrases []*phrase, doc uint32) int {
 	b, docs := s.BundleOf(doc), []uint32{doc}
+	var rare *termSet
+	rareList, known, knownIDF := 0, 0, -1.0
 	for _, p := range phrases {
 		set := p.sets[0]
 		for i := range set.lists {
@@ -142,19 +145,21 @@ func (s *searcher) firstPassage(phrases []*phrase, doc uint32) int {
 			if len(p.sets) > 1 || l.field == s.title || l.field.Type != format.Text || l.Detail != format.Positions {
 				continue
 			}
-			pairs := set.align(l, docs)
-			if len(pairs) == 0 {
-				continue
+			switch pairs := set.align(l, docs); {
+			case len(pairs) == 0:
+			case l.FirstPassages != nil && set.idf() > knownIDF:
+				known, knownIDF = int(l.FirstPassages[pairs[0].right]), set.idf()
+			case l.FirstPassages == nil && rare == nil:
+				rare, rareList = set, i
 			}
-			if l.FirstPassages != nil {
-				return min(int(l.FirstPassages[pairs[0].right]), b.Passages(doc)-1)
-			}
-			found := make([][]occurrence, 1)
-			if set.addOccurrences(found, docs, i); len(found[0]) == 0 {
-				return 0
-			}
-			return b.PassageOf(doc-b.Base, found[0][0].position>>format.SlotBits)
 		}
 	}
-	return 0
+	if knownIDF >= 0 || rare == nil {
+		return min(known, b.Passages(doc)-1)
+	}
+	found := make([][]occurrence, 1)
+	if rare.addOccurrences(found, docs, rareList); len(found[0]) == 0 {
+		return 0
+	}
+	return b.PassageOf(doc-b.Base, found[0][0].position>>format.SlotBits)
 }

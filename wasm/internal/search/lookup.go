@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -59,69 +58,10 @@ func (s *searcher) forms(term, stemmer string) (forms []string) {
 		for _, found := range s.Find(format.StemKey(stem, stemmer)) {
 			forms = append(forms, found.Forms...)
 		}
-		s.prefetch(stem, false)
+		s.prefetchForms(stem)
 	}
 	slices.Sort(forms)
 	return slices.Compact(forms)
-}
-
-const (
-	// A word's forms nearly all start with its stem. Where those words are few, they come in the first round trip.
-	maxPrefetchedRanges = 4
-	// maxPrefetchedPositions is in bytes, for a range. Larger ones are those of common words, and are seldom read.
-	maxPrefetchedPositions = 16_000
-)
-
-// prefetch asks for the words with a prefix, if they are few, and else for the first of them.
-func (s *searcher) prefetch(prefix string, positions bool) {
-	key := format.WordKey(prefix)
-	for _, b := range s.Bundles {
-		ranges := b.Ranges(key, format.KeyAfter(key))
-		if len(ranges) > maxPrefetchedRanges {
-			ranges = ranges[:1]
-		}
-		for _, number := range ranges {
-			if positions && b.PositionBytes(number) <= maxPrefetchedPositions {
-				s.Prefetch(b, number)
-			} else {
-				s.Range(b, number)
-			}
-		}
-	}
-}
-
-// completionRanges bounds the ranges that an unfinished word loads: a letter or two say little, and match much.
-func completionRanges(prefix string) int {
-	if utf8.RuneCountInString(prefix) <= 2 {
-		return 4
-	}
-	return 10
-}
-
-// completions gives the words with a prefix. Where they fill more than most ranges, it keeps the first
-// and the heaviest, which have the commonest words.
-func (s *searcher) completions(prefix string, most int) (terms []store.Term, cut bool) {
-	from := format.WordKey(prefix)
-	for _, b := range s.Bundles {
-		ranges := b.Ranges(from, format.KeyAfter(from))
-		if len(ranges) > most {
-			sizes := make([]float64, len(ranges))
-			for i, number := range ranges[1:] {
-				sizes[i+1] = float64(b.Dictionary[number].Length + b.PositionBytes(number))
-				sizes[0] += sizes[i+1] + 1
-			}
-			first := ranges[0]
-			ranges, cut = ranges[:0], true
-			for _, i := range highest(sizes, most) {
-				ranges = append(ranges, first+int(i))
-			}
-			slices.Sort(ranges)
-		}
-		for _, number := range ranges {
-			terms = s.Range(b, number).Between(terms, from, format.KeyAfter(from))
-		}
-	}
-	return terms, cut
 }
 
 // isIdentifier is true of a term with punctuation. Its first word is a term too, at the same position.
@@ -177,20 +117,7 @@ func (s *searcher) textPhrase(text string, field *store.Field, boost float64) *p
 	p := s.newPhrase(text, field, boost)
 	tokens, _ := analysis.Tokenize(nil, text)
 	for _, token := range positioned(tokens) {
-		s.prefetchPositions(token.Term)
-		p.then(s.tokenSet(token, field, boost), token.Position, width(token))
+		p.then(s.tokenSet(token, field, boost).locate(token.Term), token.Position, width(token))
 	}
 	return p
-}
-
-// prefetchPositions asks for a term's range together with its positions, unless those are large.
-func (s *searcher) prefetchPositions(term string) {
-	for _, b := range s.Bundles {
-		key := format.WordKey(analysis.Folded(term))
-		for _, number := range b.Ranges(key, key+"\x00") {
-			if b.PositionBytes(number) <= maxPrefetchedPositions {
-				s.Prefetch(b, number)
-			}
-		}
-	}
 }

@@ -11,22 +11,16 @@ type occurrence struct {
 	list     uint32
 }
 
-// maxLocatedRanges bounds the ranges whose positions one word loads only to rank or to choose an excerpt.
-const maxLocatedRanges = 3
-
 // occurrences gives, for each of docs, where the set's terms are, in order. Unless all are wanted,
 // it leaves out those that would cost more to load than they are worth.
 func (t *termSet) occurrences(docs []uint32, all bool) [][]occurrence {
 	found := make([][]occurrence, len(docs))
-	var located []*store.Range
-	if !all {
-		located = t.locatedRanges()
-	}
+	var last *store.Range
+	wanted := false
 	for i := range t.lists {
 		l := &t.lists[i]
-		wanted := all
-		for _, r := range located {
-			wanted = wanted || r == l.term.Range && l.FirstPassages == nil
+		if l.term.Range != last {
+			last, wanted = l.term.Range, all || t.isLocated(l)
 		}
 		if wanted && l.Detail == format.Positions {
 			t.addOccurrences(found, docs, i)
@@ -62,33 +56,4 @@ func merge(into []occurrence, positions []uint32, list uint32) []occurrence {
 		}
 	}
 	return into
-}
-
-// locatedRanges picks, in each bundle, the range of the set's first term and then those with the most postings.
-func (t *termSet) locatedRanges() (located []*store.Range) {
-	for _, b := range t.s.Bundles {
-		var ranges []*store.Range
-		var postings []float64
-		for i := range t.lists {
-			l := &t.lists[i]
-			if l.bundle != b || l.FirstPassages != nil {
-				continue
-			}
-			n := len(ranges) - 1
-			for n >= 0 && ranges[n] != l.term.Range {
-				n--
-			}
-			if n < 0 {
-				n, ranges, postings = len(ranges), append(ranges, l.term.Range), append(postings, 0)
-			}
-			postings[n] += float64(len(l.Docs))
-		}
-		if len(ranges) > 0 {
-			postings[0] = float64(t.postings + 1)
-		}
-		for _, n := range highest(postings, maxLocatedRanges) {
-			located = append(located, ranges[n])
-		}
-	}
-	return located
 }

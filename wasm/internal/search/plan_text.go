@@ -50,7 +50,9 @@ func (s *searcher) planMatch(q *query.Query, field *store.Field, c context) node
 		case q.Fuzziness != 0:
 			set.addFuzzy(wordSpace(false), analysis.Folded(token.Term), q)
 		default:
-			set.addForms(token.Term)
+			if set.addForms(token.Term); c.shown {
+				set.locateForms(word{term: token.Term})
+			}
 		}
 		words = append(words, set)
 		s.show(set.alone(), c).length = width(token)
@@ -122,8 +124,7 @@ func (s *searcher) addText(p *phrase, q *query.Query) {
 		case q.Fuzziness != 0 && token.Kind == analysis.Word:
 			set.addFuzzy(wordSpace(false), analysis.Folded(token.Term), q)
 		default:
-			s.prefetchPositions(token.Term)
-			set = s.tokenSet(token, p.field, p.boost)
+			set = s.tokenSet(token, p.field, p.boost).locate(token.Term)
 		}
 		p.then(set, token.Position, width(token))
 	}

@@ -20,6 +20,8 @@ type termSet struct {
 	// words and ownKeys are what a highlight looks for.
 	words, ownKeys []string
 	sorted         bool
+	// located are the ranges whose positions come with them. Where it is nil, those of the first term are loaded when needed.
+	located []rangeID
 	// rivals is set where only one of the terms was meant, as with the completions of a word.
 	rivals bool
 	// character is set where the terms are the pairs that start with one.

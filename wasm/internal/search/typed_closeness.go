@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/findling-search/findling/format"
 )
@@ -53,7 +54,7 @@ func (r *ranked) positionBonuses(docs []uint32) []bonus {
 
 // hasPositionsWorthReading is false for the commonest words, which stand near everything.
 func (t *termSet) hasPositionsWorthReading() bool {
-	return len(t.lists) > 0 && t.lists[0].FirstPassages == nil
+	return slices.ContainsFunc(t.lists, func(l postings) bool { return t.isLocated(&l) })
 }
 
 // pairFrequency counts, as BM25F counts a word, the places where one word follows another as typed, or nearly so.

@@ -135,8 +135,10 @@ func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen
 		if w.relatives != nil && !c.outweighs(w.relatives) {
 			continue
 		}
-		t.s.prefetch(c.word, c == candidates[0])
 		set := t.s.newSet(c.word, w.field, 1).addSpellings(c.word)
+		if c == candidates[0] {
+			set.locateForms(word{term: c.word, open: w.open}) // it will most likely be searched
+		}
 		docs := t.s.inScope(set)
 		if len(docs) == 0 {
 			continue

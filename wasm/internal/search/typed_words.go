@@ -96,8 +96,7 @@ func (t *typed) wordUnits(words []word, field *store.Field) (units []unit) {
 
 func (t *typed) wordUnit(w word) unit {
 	s, label := t.s, analysis.Spelling(w.term)
-	t.prefetch(w)
-	set := s.newSet(label, w.field, 1).addForms(w.term)
+	set := s.newSet(label, w.field, 1).addForms(w.term).locateForms(w)
 	readings, idf := []node{set}, set.idf()
 	if longer := t.completed(set, w); len(set.lists) == 0 && longer != set {
 		longer.boost = 1
@@ -130,16 +129,6 @@ func (t *typed) wordUnit(w word) unit {
 	return u
 }
 
-// prefetch asks at once for what a word is likely to need in a later round.
-func (t *typed) prefetch(w word) {
-	t.s.prefetchPositions(w.term)
-	for _, stemmer := range t.s.stemmers {
-		if analysis.HasStemmer(stemmer) && analysis.IsAlphabetic(w.term) {
-			t.s.prefetch(analysis.Stems(stemmer, w.term)[0], true)
-		}
-	}
-}
-
 // completed gives the forms of a word together with its completions, or just the forms if it has none.
 func (t *typed) completed(forms *termSet, w word) *termSet {
 	if !w.open {
@@ -153,7 +142,7 @@ func (t *typed) completed(forms *termSet, w word) *termSet {
 	terms, cut := t.s.completions(prefix, most)
 	t.cut = t.cut || cut
 	longer := t.s.newSet(forms.label+"…", forms.field, completionWeight)
-	longer.rivals = true
+	longer.rivals, longer.located = true, forms.located
 	longer.lists, longer.words, longer.postings = slices.Clone(forms.lists), slices.Clone(forms.words), forms.postings
 	for _, found := range terms {
 		term, isWord := format.KeyWord(found.Key)
@@ -172,9 +161,6 @@ func (t *typed) completed(forms *termSet, w word) *termSet {
 	return longer
 }
 
-// maxWideRanges bounds the completions that are loaded where the commonest gave no match.
-const maxWideRanges = 100
-
 // hasEverywhere reports whether the set has a term for the pages of every language.
 func (t *termSet) hasEverywhere(term store.Term) bool {
 	for i := range t.lists {
@@ -187,8 +173,7 @@ func (t *termSet) hasEverywhere(term store.Term) bool {
 
 // numberUnit matches a number with dots as a whole, or as the start of a longer version.
 func (t *typed) numberUnit(w word) unit {
-	t.s.prefetchPositions(w.term)
-	set := t.s.newSet(w.term, w.field, 1).addSpellings(w.term)
+	set := t.s.newSet(w.term, w.field, 1).addSpellings(w.term).locate(w.term)
 	prefix := format.WordKey(w.term + ".")
 	if w.open {
 		prefix = format.WordKey(w.term)
@@ -214,11 +199,11 @@ func (t *typed) addWholes(words []word, field *store.Field) {
 		for _, name := range w.wholes {
 			for term := name.term; (term == name.term || isIdentifier(term)) && !slices.Contains(seen, term); {
 				seen = append(seen, term)
-				t.s.prefetchPositions(term)
 				set := t.s.newSet(term, field, wholeWeight).addSpellings(term)
 				if len(set.lists) == 0 && name.open && isIdentifier(term) {
 					set = t.completed(set, word{term: term, open: true})
 				}
+				set.located = []rangeID{} // its words find its line
 				t.extras, t.wholes = append(t.extras, set), append(t.wholes, set.alone())
 				if term == name.term {
 					t.anchors = append(t.anchors, anchor{set, unplaced, 1})

@@ -88,7 +88,8 @@ func (b *Bundle) PositionBytes(number int) (size int) {
 	return size
 }
 
-// Prefetch asks for a range that has not come yet together with its positions, which saves a round trip.
+// Prefetch asks for a range together with its positions, which saves a round trip.
+// Once a round can go on without them, they are loaded only if they are read.
 func (s *Session) Prefetch(b *Bundle, number int) {
 	if s.Range(b, number) != nil {
 		return
