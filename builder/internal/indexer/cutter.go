@@ -31,7 +31,7 @@ const (
 	// rangeBytes is a range of the dictionary together with its positions.
 	rangeBytes = 8000
 	// textBlockBytes is before compression.
-	textBlockBytes = 6500
+	textBlockBytes = 5800
 	fileBytes      = 13500
 	// filesBeforeDoubling applies to each kind of file.
 	filesBeforeDoubling = 1000

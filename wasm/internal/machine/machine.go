@@ -25,7 +25,7 @@ func Begin(bundles *store.Store, message string) *Task {
 	if err != nil || len(value.Keys) != 1 {
 		return &Task{session: bundles.Session(), err: orUnknown(err)}
 	}
-	return begin(bundles, value.Keys[0], value.Items[0])
+	return begin(bundles, value.Keys[0], &value.Items[0])
 }
 
 // BeginAction is Begin for the value of one action.
@@ -44,11 +44,11 @@ func orUnknown(err *fault.Error) *fault.Error {
 	return err
 }
 
-func parse(text string) (tinyjson.Value, *fault.Error) {
+func parse(text string) (*tinyjson.Value, *fault.Error) {
 	var failure fault.First
 	if len(text) > query.MaxRequestBytes {
 		failure.Exceed("the request's size in bytes", query.MaxRequestBytes)
-		return tinyjson.Value{}, failure.Err
+		return &tinyjson.Value{}, failure.Err
 	}
 	value, err := tinyjson.Parse(text)
 	if errors.Is(err, tinyjson.ErrTooDeep) {
@@ -59,7 +59,7 @@ func parse(text string) (tinyjson.Value, *fault.Error) {
 	return value, failure.Err
 }
 
-func begin(bundles *store.Store, action string, value tinyjson.Value) *Task {
+func begin(bundles *store.Store, action string, value *tinyjson.Value) *Task {
 	t := &Task{session: bundles.Session()}
 	switch action {
 	case "search":

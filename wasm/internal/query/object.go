@@ -19,7 +19,7 @@ type reader struct {
 
 // item is a value together with the path that names it in messages. Null counts as absent.
 type item struct {
-	tinyjson.Value
+	*tinyjson.Value
 	*reader
 	path string
 }
@@ -65,8 +65,8 @@ func (it item) list(most int) (items []item) {
 		it.Exceed("the length of "+it.path, most)
 		return nil
 	}
-	for i, value := range it.Items {
-		items = append(items, item{value, it.reader, it.path + "[" + strconv.Itoa(i) + "]"}.required())
+	for i := range it.Items {
+		items = append(items, item{&it.Items[i], it.reader, it.path + "[" + strconv.Itoa(i) + "]"}.required())
 	}
 	return items
 }

@@ -81,7 +81,7 @@ type FacetRange struct {
 }
 
 // ParseRequest reads a search: an object, or a string of typed text.
-func ParseRequest(value tinyjson.Value) (*Request, *fault.Error) {
+func ParseRequest(value *tinyjson.Value) (*Request, *fault.Error) {
 	it := item{value, &reader{}, "request"}
 	if value.Kind == tinyjson.String {
 		return &Request{Query: it.query(0), Size: defaultSize}, nil
@@ -269,7 +269,7 @@ type Terms struct {
 }
 
 // ParseTerms reads a request for terms.
-func ParseTerms(value tinyjson.Value) (Terms, *fault.Error) {
+func ParseTerms(value *tinyjson.Value) (Terms, *fault.Error) {
 	it := item{value, &reader{}, "terms"}
 	it.object("field prefix min max size")
 	return Terms{
@@ -279,7 +279,7 @@ func ParseTerms(value tinyjson.Value) (Terms, *fault.Error) {
 }
 
 // ParseSuggest reads a request for completions.
-func ParseSuggest(value tinyjson.Value) (text string, size int, err *fault.Error) {
+func ParseSuggest(value *tinyjson.Value) (text string, size int, err *fault.Error) {
 	it := item{value, &reader{}, "suggest"}
 	it.object("text size")
 	it.get("text").required().is(tinyjson.String, "a string")

@@ -177,7 +177,10 @@ func (t *termSet) frequencies(docs []uint32) []float64 {
 		l := &t.lists[i]
 		norms, lengths := &l.field.Norms, l.bundle.Lengths[l.Field]
 		for _, p := range t.align(l, docs) {
-			frequency := float64(l.Freq(int(p.right))) * l.weight * norms[lengths[l.Docs[p.right]]]
+			frequency := l.weight * norms[lengths[l.Docs[p.right]]]
+			if l.Freqs != nil {
+				frequency *= float64(l.Freqs[p.right])
+			}
 			if !t.rivals {
 				frequencies[p.left] += frequency
 				continue

@@ -35,18 +35,20 @@ type Value struct {
 	Items []Value
 }
 
+var absent Value
+
 // Get gives an object's member. Of several with one key, the last counts.
-func (v Value) Get(key string) Value {
+func (v *Value) Get(key string) *Value {
 	for i := len(v.Keys) - 1; i >= 0; i-- {
 		if v.Keys[i] == key {
-			return v.Items[i]
+			return &v.Items[i]
 		}
 	}
-	return Value{}
+	return &absent
 }
 
 // Has reports whether an object has a member, be it null.
-func (v Value) Has(key string) bool { return slices.Contains(v.Keys, key) }
+func (v *Value) Has(key string) bool { return slices.Contains(v.Keys, key) }
 
 // MaxDepth bounds the nesting of arrays and objects.
 const MaxDepth = 200
@@ -55,13 +57,13 @@ const MaxDepth = 200
 var ErrTooDeep = errors.New("nested too deeply")
 
 // Parse reads one value. Bytes that are not UTF-8 become U+FFFD.
-func Parse(text string) (Value, error) {
+func Parse(text string) (*Value, error) {
 	p := parser{text: text}
 	v := p.value(0)
 	if p.space(); p.at < len(text) {
 		p.expected("the end")
 	}
-	return v, p.err
+	return &v, p.err
 }
 
 type parser struct {

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func write(w *Writer, v Value) *Writer {
+func write(w *Writer, v *Value) *Writer {
 	switch v.Kind {
 	case Null:
 		return w.Raw("null")
@@ -20,7 +20,7 @@ func write(w *Writer, v Value) *Writer {
 	case Array:
 		w.Raw("[")
 		for _, item := range v.Items {
-			write(w, item)
+			write(w, &item)
 		}
 		return w.Close("]")
 	default:

@@ -32,9 +32,9 @@ var engineEnvironment = []string{
 	"GOFLAGS=-mod=readonly", "GOWORK=off", "GO111MODULE=on",
 }
 
-// coldPackages run once for a request, or only for a library's errors. Compiled without inlining, they are 34 KB smaller.
+// coldPackages run once for a request, or work on whole sets in loops without calls. Without inlining, they are 75 KB smaller.
 var coldPackages = strings.Fields(`fmt reflect log time os syscall encoding/json internal/poll internal/bisect internal/godebug
-	internal/fmtsort ./format/dates ./wasm/internal/address ./wasm/internal/machine ./wasm/internal/query`)
+	internal/fmtsort internal/strconv sort strconv strings sync ./format/dates ./wasm/...`)
 
 var errNoGo = errors.New(`this binary compiles the browser's engine on first use, and there is no "go" on the PATH: ` +
 	`install Go, or use a self-contained binary from "make build"`)
