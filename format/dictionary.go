@@ -15,10 +15,10 @@ type Entry struct {
 	Key string
 	// Lists are a term's postings, ordered by field and weight.
 	Lists []List
-	// Forms are the terms that have a stem, but for the stem itself.
+	// Forms are the words of a spelling key, or the terms that have a stem but for the stem itself.
 	Forms []string
-	// Commonness, for a spelling key, is the bit length of the word's number of postings.
-	Commonness int
+	// Commonness has, for each word of a spelling key, the bit length of its number of postings.
+	Commonness []byte
 }
 
 // List holds the documents that have a term in one field, at one weight.
@@ -67,7 +67,12 @@ func DecodeDictionary(payload []byte, documents, fields int) (entries []Entry, e
 	for i := range entries {
 		switch entry := &entries[i]; {
 		case isSpellingKey(entry.Key):
-			entry.Commonness = d.uvarint()
+			entry.Commonness = d.take(d.uvarint())
+			entry.Forms = make([]string, len(entry.Commonness))
+			for j, previous := 0, ""; j < len(entry.Forms); j++ {
+				previous = d.frontCoded(previous)
+				entry.Forms[j] = previous
+			}
 		case isStemKey(entry.Key):
 			entry.Forms = make([]string, d.count())
 			for j := range entry.Forms {

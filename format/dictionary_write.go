@@ -43,7 +43,11 @@ func EncodeDictionary(entries []Entry) ([]byte, error) {
 func appendEntry(out []byte, entry *Entry) (_ []byte, err error) {
 	switch {
 	case isSpellingKey(entry.Key):
-		out = appendUvarint(out, entry.Commonness)
+		out = append(appendUvarint(out, len(entry.Commonness)), entry.Commonness...)
+		previous := ""
+		for _, word := range entry.Forms {
+			out, previous = appendFrontCoded(out, previous, word), word
+		}
 	case isStemKey(entry.Key):
 		out = appendUvarint(out, len(entry.Forms))
 		for _, form := range entry.Forms {

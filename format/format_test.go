@@ -61,7 +61,7 @@ func everyDocument(n int) (docs []uint32) {
 
 var richEntries = slices.Concat([]Entry{
 	{Key: OwnKey("tags", "Red"), Lists: []List{{Field: 1, Weight: 7, Detail: Documents, Docs: everyDocument(900)}}},
-	{Key: SpellingKeys("tea")[0], Commonness: 3},
+	{Key: SpellingKeys("tea")[0], Forms: []string{"tea", "ten"}, Commonness: []byte{3, 1}},
 }, exampleEntries, []Entry{
 	{Key: WordKey("the"), Lists: []List{{Weight: NormalWeight, Detail: Frequencies, Docs: []uint32{5, 999}, Freqs: []uint32{300, 1}, FirstPassages: []uint32{0, 200}}}},
 })

@@ -48,23 +48,17 @@ func SpellingKeys(word string) [2]string {
 	first, _ := utf8.DecodeRuneInString(word)
 	last, _ := utf8.DecodeLastRuneInString(word)
 	length := utf8.RuneCountInString(word)
-	return [2]string{FirstLetterKey(first, length) + word, LastLetterKey(last, length) + word}
+	return [2]string{FirstLetterKey(first, length), LastLetterKey(last, length)}
 }
 
-// FirstLetterKey starts the spelling keys of the words of one length that begin with a letter.
+// FirstLetterKey is the key that lists the words of one length that begin with a letter.
 func FirstLetterKey(letter rune, length int) string {
 	return firstLetterSpace + string(letter) + string(rune(min(length, 127)))
 }
 
-// LastLetterKey starts the spelling keys of the words of one length that end with a letter.
+// LastLetterKey is the key that lists the words of one length that end with a letter.
 func LastLetterKey(letter rune, length int) string {
 	return lastLetterSpace + string(letter) + string(rune(min(length, 127)))
-}
-
-// SpelledWord is the word in a spelling key.
-func SpelledWord(key string) string {
-	_, size := utf8.DecodeRuneInString(key[1:])
-	return key[min(size+2, len(key)):]
 }
 
 // KeyAfter is the first key past all those that start with prefix. UTF-8 has no byte 0xff.

@@ -159,7 +159,8 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 // addWords fills the word index, and gives the number of positions. It leaves a text's tokens in a.tokens.
 func (a *analyzer) addWords(v *document.Value, number, start int) (positions int) {
 	if len(v.Tokens) == 0 {
-		a.tokens, positions = analysis.Tokenize(a.tokens, v.Text)
+		// Room for usual words at once: growing by steps would copy a long listing many times.
+		a.tokens, positions = analysis.Tokenize(slices.Grow(a.tokens, len(v.Text)/4), v.Text)
 		a.indexWords(v, number, start, a.words)
 		return positions
 	}

@@ -46,7 +46,7 @@ func (m *merge) writeDocuments() error {
 			fields[c.field].used = true
 			fields[c.field].column.add(doc, c.value)
 		}
-		if ids.column.add(doc, s.id); s.language != "" {
+		if ids.column.addNext(doc, s.id); s.language != "" {
 			languages.column.add(doc, s.language)
 		}
 		titles.add(r, s.language)
@@ -108,6 +108,12 @@ func (b *columnBuilder) add(doc int, value string) {
 	b.column.Ordinals = append(b.column.Ordinals, number)
 }
 
+// addNext is add for a column whose every value is greater than the last. It needs no map.
+func (b *columnBuilder) addNext(doc int, value string) {
+	b.reach(doc)
+	b.column.Ordinals, b.column.Values = append(b.column.Ordinals, uint32(len(b.column.Values))), append(b.column.Values, value)
+}
+
 func (b *columnBuilder) reach(doc int) {
 	for len(b.column.Starts) <= doc {
 		b.column.Starts = append(b.column.Starts, uint32(len(b.column.Ordinals)))
@@ -117,6 +123,9 @@ func (b *columnBuilder) reach(doc int) {
 func (b *columnBuilder) build(documents int) *format.Column {
 	b.reach(documents)
 	column := b.column
+	if b.numbers == nil {
+		return &column
+	}
 	column.Values = slices.AppendSeq(make([]string, 0, len(b.numbers)), maps.Keys(b.numbers))
 	slices.Sort(column.Values)
 	ordinals := make([]uint32, len(column.Values))

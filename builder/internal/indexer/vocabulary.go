@@ -93,8 +93,13 @@ func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
 	folded := analysis.Folded(term)
 	if letters := utf8.RuneCountInString(folded); letters > 1 && letters <= format.MaxSpelledLetters {
 		for _, key := range format.SpellingKeys(folded) {
-			entry := d.entry(key)
-			entry.Commonness = max(entry.Commonness, bits.Len(uint(plan.postings)))
+			// A word's spellings come one after the other, and count as one.
+			entry, commonness := d.entry(key), byte(bits.Len(uint(plan.postings)))
+			if last := len(entry.Forms) - 1; last >= 0 && entry.Forms[last] == folded {
+				entry.Commonness[last] = max(entry.Commonness[last], commonness)
+			} else {
+				entry.Forms, entry.Commonness = append(entry.Forms, folded), append(entry.Commonness, commonness)
+			}
 		}
 	}
 	for i, stemmer := range stemmers {
@@ -111,8 +116,15 @@ func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
 }
 
 // Estimates of bytes as stored. They come from counts alone, which moving a page's words does not change.
-func (p *keyPlan) dictionaryBytes() int { return 3 + len(p.key)/2 + p.postings*5/4 }
-func (p *keyPlan) positionBytes() int   { return p.positions * 3 / 2 }
+func (p *keyPlan) dictionaryBytes() int {
+	size := 3 + len(p.key)/2 + p.postings*5/4
+	if p.entry != nil {
+		size += 4 * len(p.entry.Commonness)
+	}
+	return size
+}
+
+func (p *keyPlan) positionBytes() int { return p.positions * 3 / 2 }
 
 // ranges cuts the vocabulary. A large term gets a range of its own, so that its neighbours stay cheap.
 func (v *vocabulary) ranges() (ranges [][]keyPlan) {

@@ -216,8 +216,10 @@ func (t *termSet) addFuzzy(sp space, term string, q *query.Query) {
 	}
 	var words []string
 	for _, found := range spelled {
-		if word := format.SpelledWord(found.Key); likeness(word) > 0 {
-			words = append(words, word)
+		for _, word := range found.Forms {
+			if likeness(word) > 0 {
+				words = append(words, word)
+			}
 		}
 	}
 	slices.Sort(words)

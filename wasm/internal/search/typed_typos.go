@@ -64,26 +64,35 @@ func (s *searcher) candidates(w word) []candidate {
 	if unfinished {
 		longest = format.MaxSpelledLetters
 	}
-	edits, waiting := pattern.NewEdits(typo), len(s.Needs)
+	edits := pattern.NewEdits(typo)
 	var found []candidate
-	for _, term := range s.nearSpellings(letters, most, longest) {
-		c := candidate{word: format.SpelledWord(term.Key), commonness: term.Commonness}
-		switch whole, prefix := edits.To(c.word, most); {
-		case whole == 0 || slices.ContainsFunc(found, func(other candidate) bool { return other.word == c.word }):
-			continue
+	consider := func(word string, commonness byte) {
+		c := candidate{word: word, commonness: int(commonness)}
+		switch whole, prefix := edits.To(word, most); {
+		case whole == 0:
+			return
 		case whole <= most && (whole == 1 || !unfinished || prefix > 1 || n >= twoEditsLetters):
-			c.cost = float64(whole) + slipCost(letters, []rune(c.word))
+			c.cost = float64(whole) + slipCost(letters, []rune(word))
 			// Among short words, nearly every one is a single letter away from another.
 			c.doubtful = whole == 2 && n < twoEditsLetters || n == oneEditLetters && c.cost >= 1
 		case unfinished && prefix == 1:
 			c.cost = unfinishedCost
 		default:
-			continue
+			return
 		}
-		found = append(found, c)
+		if !slices.Contains(found, c) {
+			found = append(found, c)
+		}
 	}
+	waiting := len(s.Needs)
+	spellings := s.nearSpellings(letters, most, longest)
 	if len(s.Needs) > waiting {
 		return nil
+	}
+	for _, term := range spellings {
+		for i, word := range term.Forms {
+			consider(word, term.Commonness[i])
+		}
 	}
 	likelihoods := make([]float64, len(found))
 	for i, c := range found {
