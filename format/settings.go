@@ -28,7 +28,7 @@ func DefaultWeight(field string) float64 {
 	case TitleField:
 		return 3
 	case HeadingsField:
-		return 2
+		return 2.5
 	}
 	return 1
 }

@@ -52,9 +52,9 @@ func TestTypedFieldValues(t *testing.T) {
 }
 
 func TestTypos(t *testing.T) {
-	index := Open(t, texts("", "the dictionary of 2024", "a red form", "a blue farm", "the café", "utf8 bytes"))
+	index := Open(t, texts("", "the dictionary of 2024", "a red form", "a blue farm", "the café", "utf8 bytes by Wi-Fi"))
 	for typed, want := range map[string]string{
-		"dictonary": "dictionary", "Teh dictionary": "the dictionary", "dictonry": "dictionary", "dictoin": "dictionary",
+		"wifi": "wi fi", "fiwi": "", "dictonary": "dictionary", "Teh dictionary": "the dictionary", "dictonry": "dictionary", "dictoin": "dictionary",
 		"red firm": "red form", "blue firm": "blue farm", "-red firm": "-red farm", "cafr ": "café ",
 		"dictionaries": "", "2025": "", "utf9": "", "zebra": "", `"dictonary"`: "", "rad": "",
 	} {
@@ -63,6 +63,15 @@ func TestTypos(t *testing.T) {
 		}
 	}
 	index.finds(map[string]string{"2025": "", "dictonary": "a", "zebra": ""})
+}
+
+func TestHitsStayWhileAnotherInflectionIsTyped(t *testing.T) {
+	index := Open(t, texts("", "a cached page", "we run", "deploy it", "one library", "configure this"))
+	for word, id := range map[string]string{"caching": "a", "running": "b", "deployments": "c", "libraries": "d", "configuration": "e"} {
+		for length := 3; length <= len(word); length++ {
+			index.finds(map[string]string{word[:length]: id})
+		}
+	}
 }
 
 func TestASlipOutweighsARareRelative(t *testing.T) {

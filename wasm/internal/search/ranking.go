@@ -2,9 +2,9 @@ package search
 
 // Every constant of ranking is here. docs/ranking.md explains the model; the field weights,
 // k1 and b are the bundle's settings.
-var (
+const (
 	// An inflection counts for less than the word as typed, so the exact form ranks first.
-	inflectionWeight = 0.6
+	inflectionWeight = 0.5
 	// So does a spelling with other accents, where accents were typed.
 	otherAccentsWeight = 0.8
 	// A completion is a guess, and must not outrank the word itself where that is complete.
@@ -14,7 +14,7 @@ var (
 	// The pieces of a camelCase word, found apart, say much less than the word.
 	piecesWeight = 0.3
 	// A synonym ranks below the word that was typed.
-	synonymWeight = 0.6
+	synonymWeight = 0.55
 	// An identifier found whole, such as os.path.join, scores beside its words.
 	wholeWeight = 0.6
 
@@ -46,9 +46,7 @@ var (
 	looseInflectionWeight = 1.0
 	// and whose words count by how much the pages that have them repeat them.
 	burstinessPower = 0.4
-)
 
-const (
 	// nearWindow is how far apart, in words, near words can be.
 	nearWindow = 6
 	// rescored is the number of best hits whose positions are read. It is fixed, so that paging never reorders hits.

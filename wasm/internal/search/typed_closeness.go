@@ -37,7 +37,7 @@ func (r *ranked) positionBonuses(docs []uint32) []bonus {
 			for d, doc := range docs {
 				frequencies[d] = pairFrequency(before, word, d, doc)
 			}
-			r.s.addSaturated(closeness, frequencies, closenessWeight*(before.idf()+word.idf())/2)
+			r.s.addSaturated(closeness, frequencies, closenessWeight*math.Sqrt(before.idf()*word.idf()))
 		}
 		before = word
 	}

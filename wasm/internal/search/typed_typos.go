@@ -45,11 +45,30 @@ func (t *typed) mend() string {
 	context := t.allowed(known...)
 	text := t.text
 	for _, w := range slices.Backward(t.unknown[:min(len(t.unknown), maxMendedWords)]) {
-		if mended := t.choose(t.s.candidates(w), w, context); mended != "" {
+		mended := t.choose(t.s.candidates(w), w, context)
+		if mended == "" && w.relatives == nil && !t.s.Blocked() {
+			mended = t.split(w)
+		}
+		if mended != "" {
 			text = text[:w.start] + mended + text[w.start+len(w.text):]
 		}
 	}
 	return text
+}
+
+// split mends a missing space or hyphen: it gives two words that some page has in a row.
+func (t *typed) split(w word) string {
+	for cut := range w.text {
+		left, right := w.text[:cut], w.text[cut:]
+		if cut == 0 || len(right) < 2 || len(w.text) > format.MaxSpelledLetters || len(t.s.spellings(analysis.Fold(left))) == 0 ||
+			len(t.s.spellings(analysis.Fold(right))) == 0 {
+			continue
+		}
+		if len(t.s.inScope(t.s.textPhrase(left+" "+right, w.field, 0).node())) > 0 {
+			return left + " " + right
+		}
+	}
+	return ""
 }
 
 func (s *searcher) candidates(w word) []candidate {
@@ -162,9 +181,7 @@ func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen
 		} else if c.doubtful {
 			continue
 		}
-		if inTitle, _ := set.inTitles(docs); slices.Max(inTitle) > 0 {
-			score += titleBonus
-		}
+		score += titleBonus * t.bestTitle(set, docs)
 		if score > best {
 			best, chosen = score, set.commonestSpelling()
 		}
@@ -172,10 +189,24 @@ func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen
 	return chosen
 }
 
+// bestTitle is 1 if one of docs has a candidate and all the known words in its title, and less the fewer it has.
+func (t *typed) bestTitle(candidate *termSet, docs []uint32) float64 {
+	shares, _ := candidate.inTitles(docs)
+	for _, a := range t.anchors {
+		if len(a.lists) > 0 {
+			others, _ := a.inTitles(docs)
+			for i, likeness := range others {
+				shares[i] *= (1 + likeness) / 2
+			}
+		}
+	}
+	return slices.Max(shares)
+}
+
 // In the units of likelihood.
 const (
 	contextBonus = 12
-	titleBonus   = 3
+	titleBonus   = 6
 )
 
 func (t *termSet) commonestSpelling() string {

@@ -97,16 +97,19 @@ func (t *typed) wordUnits(words []word, field *store.Field) (units []unit) {
 func (t *typed) wordUnit(w word) unit {
 	s, label := t.s, analysis.Spelling(w.term)
 	set := s.newSet(label, w.field, 1).addForms(w.term).locateForms(w)
-	readings, idf := []node{set}, set.idf()
-	if longer := t.completed(set, w); len(set.lists) == 0 && longer != set {
-		longer.boost = 1
-		set, readings[0], idf = longer, longer, longer.idf()
-	} else if longer != set {
+	var readings []node
+	switch longer := t.completed(set, w); {
+	case longer != set && len(set.lists) > 0:
 		// Until the word is finished, a rare word that it spells by chance is no better than a common one that it starts.
-		idf = longer.idf() + finishedShare*(idf-longer.idf())
+		idf := longer.idf() + finishedShare*(set.idf()-longer.idf())
 		set.rarity, longer.rarity, t.wordSets = idf, idf, append(t.wordSets, set)
-		set, readings = longer, append(readings, longer)
+		set, readings = longer, append(readings, set)
+	case longer != set:
+		set, longer.boost = longer, 1
+	case w.open && len(set.lists) == 0 && !s.Blocked():
+		set = t.inflectionUnderWay(set, w)
 	}
+	readings = append(readings, set)
 	t.place(set.alone())
 	t.wordSets = append(t.wordSets, set)
 	if len(w.parts) > 1 {
@@ -119,7 +122,7 @@ func (t *typed) wordUnit(w word) unit {
 		}
 		readings = append(readings, s.allOf(pieces...))
 	}
-	u := unit{s.bestOf(readings...), w.text, idf}
+	u := unit{s.bestOf(readings...), w.text, set.idf()}
 	if analysis.IsAlphabetic(w.term) && (u.cost() == 0 || (s.scope != nil || len(set.lists) == 0) && len(s.inScope(u)) == 0) {
 		t.unknown = append(t.unknown, w)
 	} else if len(readings) == 1 && len(set.lists) > 0 && set.lists[0].likeness == inflectionWeight {
@@ -127,6 +130,26 @@ func (t *typed) wordUnit(w word) unit {
 		t.unknown = append(t.unknown, w)
 	}
 	return u
+}
+
+// inflectionUnderWay keeps the hits for "cached" while "cachin" is on its way to "caching", which the site lacks.
+func (t *typed) inflectionUnderWay(empty *termSet, w word) *termSet {
+	// What can remain of the English endings -ing, -ed, -ies, -ly, -ment and -ation.
+	const remainders = "g ng d s es y t nt ent n on ion tion"
+	if len(w.term) < 4 || !slices.Contains(t.s.stemmers, analysis.English) {
+		return empty
+	}
+	for _, remainder := range strings.Fields(remainders) {
+		finished := w.term + remainder
+		if len(analysis.Stem(analysis.English, finished)) >= len(w.term) {
+			continue
+		}
+		if set := t.s.newSet(empty.label, w.field, 1).addForms(finished); len(set.lists) > 0 {
+			set.located = empty.located
+			return set
+		}
+	}
+	return empty
 }
 
 // completed gives the forms of a word together with its completions, or just the forms if it has none.
