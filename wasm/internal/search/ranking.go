@@ -4,7 +4,7 @@ package search
 // k1 and b are the bundle's settings.
 const (
 	// An inflection counts for less than the word as typed, so the exact form ranks first.
-	inflectionWeight = 0.5
+	inflectionWeight = 0.6
 	// So does a spelling with other accents, where accents were typed.
 	otherAccentsWeight = 0.8
 	// A completion is a guess, and must not outrank the word itself where that is complete.
@@ -14,7 +14,7 @@ const (
 	// The pieces of a camelCase word, found apart, say much less than the word.
 	piecesWeight = 0.3
 	// A synonym ranks below the word that was typed.
-	synonymWeight = 0.55
+	synonymWeight = 0.6
 	// An identifier found whole, such as os.path.join, scores beside its words.
 	wholeWeight = 0.6
 
