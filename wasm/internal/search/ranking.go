@@ -32,6 +32,8 @@ const (
 	headingWeight = 0.8
 	// Words that follow each other as typed.
 	closenessWeight = 0.5
+	// Pairs of characters overlap, and say much of that already.
+	pairClosenessWeight = 0.1
 	// Words that are only near each other count as this much of an adjacent pair.
 	nearWeight = 0.6
 

@@ -24,6 +24,8 @@ type termSet struct {
 	located []rangeID
 	// rivals is set where only one of the terms was meant, as with the completions of a word.
 	rivals bool
+	// pair is set where the term is two characters of a typed run.
+	pair bool
 	// character is set where the terms are the pairs that start with one.
 	character bool
 	postings  int

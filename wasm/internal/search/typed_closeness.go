@@ -37,7 +37,11 @@ func (r *ranked) positionBonuses(docs []uint32) []bonus {
 			for d, doc := range docs {
 				frequencies[d] = pairFrequency(before, word, d, doc)
 			}
-			r.s.addSaturated(closeness, frequencies, closenessWeight*math.Sqrt(before.idf()*word.idf()))
+			weight := closenessWeight
+			if before.pair && word.pair {
+				weight = pairClosenessWeight
+			}
+			r.s.addSaturated(closeness, frequencies, weight*math.Sqrt(before.idf()*word.idf()))
 		}
 		before = word
 	}

@@ -29,6 +29,7 @@ func (t *typed) runUnits(w word) (units []unit) {
 	r := run{typed: t, word: w}
 	for i, gram := range w.grams[:len(w.grams)-1] {
 		set := t.s.tokenSet(gram, w.field, pairWeight).locate(gram.Term)
+		set.pair = true
 		r.pairs, t.extras = append(r.pairs, set), append(t.extras, set)
 		t.anchors = append(t.anchors, anchor{set, t.next + i, 1 + int(oneIf(i == len(w.grams)-2))})
 	}
