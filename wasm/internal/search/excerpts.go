@@ -113,7 +113,7 @@ func (s *searcher) isProse(passage *format.Passage, index int) bool {
 }
 
 func (s *searcher) matchedLines(h *hit) (lines []matchedLine, scores []float64) {
-	phrases := s.marked()
+	phrases := s.marked
 	for _, source := range h.passages {
 		indexes := source.lines
 		for i := 0; source.lines == nil && len(phrases) > 0 && i < len(source.Lines); i++ {

@@ -21,9 +21,6 @@ const (
 	secondPassageShare = 0.85
 )
 
-// marked gives every phrase that is highlighted.
-func (s *searcher) marked() []*phrase { return slices.Concat(s.shown, s.wholes) }
-
 // locateHits chooses the passages that show why each of docs matched.
 func (s *searcher) locateHits(docs []uint32) []hit {
 	hits := make([]hit, len(docs))
@@ -45,7 +42,7 @@ func (s *searcher) locateHits(docs []uint32) []hit {
 	if len(long) == 0 {
 		return hits
 	}
-	phrases := s.marked()
+	phrases := s.marked
 	spans := make([][][]span, len(phrases))
 	for i, p := range phrases {
 		spans[i] = p.spans(long, false)

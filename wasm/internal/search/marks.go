@@ -23,13 +23,13 @@ func (s *searcher) marksIn(field *store.Field, text string) (marks []mark) {
 		return nil
 	}
 	var words, own []analysis.Token
-	for n, p := range s.marked() {
+	for n, p := range s.marked {
 		if p.field != field && (p.field != nil || !field.InAll) {
 			continue
 		}
 		if field.HasOwnTerms() && len(p.sets[0].ownKeys) > 0 {
 			if own == nil {
-				own = s.ownTokens(field, text)
+				own = s.analyze(fieldAnalyzer(field), text)
 			}
 			marks = p.mark(marks, n, own, format.OwnKey(field.Name, ""))
 		}
@@ -68,13 +68,6 @@ func (s *searcher) isStray(m mark, marks []mark) (stray bool) {
 		stray = stray || isIdentifier(whole.term) && strings.Contains(whole.term, m.term)
 	}
 	return stray
-}
-
-func (s *searcher) ownTokens(field *store.Field, text string) []analysis.Token {
-	if field.Type == format.Keyword {
-		return s.analyze(keywordAnalyzer, text)
-	}
-	return s.analyze(field.Analyzer, text)
 }
 
 // has reports whether a term is in the set. ownPrefix is empty for the word index.

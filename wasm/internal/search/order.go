@@ -69,7 +69,8 @@ func (s *searcher) multipliers(factors []query.Factor, docs []uint32) []float64 
 	return products
 }
 
-func (s *searcher) fill(k *sortKey, docs []uint32, scores []float64) {
+// fill works out a key for each of docs. For a key on the score, it returns what it multiplied by.
+func (s *searcher) fill(k *sortKey, docs []uint32, scores []float64) (factors []float64) {
 	switch {
 	case k.byDocument:
 		for _, doc := range docs {
@@ -80,9 +81,9 @@ func (s *searcher) fill(k *sortKey, docs []uint32, scores []float64) {
 	case k.field != nil:
 		s.fillFromColumns(k, docs)
 	default:
-		k.numbers = s.multipliers(k.Multiply, docs)
+		factors, k.numbers = s.multipliers(k.Multiply, docs), make([]float64, len(docs))
 		for i, score := range scores {
-			k.numbers[i] *= score
+			k.numbers[i] = factors[i] * score
 		}
 	}
 	if k.Bucket > 0 {
@@ -90,6 +91,7 @@ func (s *searcher) fill(k *sortKey, docs []uint32, scores []float64) {
 			k.numbers[i] = math.Floor(n/k.Bucket) * k.Bucket
 		}
 	}
+	return factors
 }
 
 func (s *searcher) fillFromColumns(k *sortKey, docs []uint32) {

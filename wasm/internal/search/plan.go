@@ -125,10 +125,14 @@ func (s *searcher) show(p *phrase, c context) *phrase {
 
 // analyzerOf names the analyzer for a query's text. "" is Findling's own.
 func analyzerOf(q *query.Query, field *store.Field) string {
-	switch {
-	case q.Analyzer != "" || field == nil:
+	if q.Analyzer != "" || field == nil {
 		return q.Analyzer
-	case field.Type == format.Keyword:
+	}
+	return fieldAnalyzer(field)
+}
+
+func fieldAnalyzer(field *store.Field) string {
+	if field.Type == format.Keyword {
 		return keywordAnalyzer
 	}
 	return field.Analyzer

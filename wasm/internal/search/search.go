@@ -27,8 +27,10 @@ type searcher struct {
 
 	// shown are the query's words in order. wholes are highlighted too, but have no place among them.
 	shown, wholes []*phrase
-	corrected     string
-	missing       []string
+	// marked is both, joined once the query is planned.
+	marked    []*phrase
+	corrected string
+	missing   []string
 
 	// These count against the limits.
 	terms, expanded, scanned int
@@ -132,7 +134,10 @@ func Search(session *store.Session, request *query.Request, w *tinyjson.Writer) 
 		maxScore = max(maxScore, r.score(int32(i)))
 	}
 	w.Raw("{").Key("total_hits").Int(len(r.docs)).Key("max_score").Number(maxScore).Key("hits")
-	s.writeHits(w, r, page)
+	s.marked = slices.Concat(s.shown, s.wholes)
+	if s.writeHits(w, r, page); s.Blocked() {
+		return
+	}
 	if len(facets) > 0 {
 		w.Key("facets").Raw("{")
 		for _, f := range facets {
@@ -182,8 +187,8 @@ func (s *searcher) rankMatches(r *results) (page []int32) {
 		}
 	}
 	for _, k := range r.order {
-		if s.fill(k, r.docs, r.scores); len(k.Multiply) > 0 && r.factors == nil {
-			r.factors = s.multipliers(k.Multiply, r.docs)
+		if factors := s.fill(k, r.docs, r.scores); len(k.Multiply) > 0 && r.factors == nil {
+			r.factors = factors
 		}
 	}
 	if len(r.order) == 0 {

@@ -51,9 +51,9 @@ func (t *typed) rank(docs []uint32, boost float64) *ranked {
 		r.scores[i] = r.scores[i]*t.s.linkFactor(doc) + r.titles[i]
 	}
 	top := topDocs(docs, r.scores, rescored)
-	for _, b := range r.positionBonuses(top) {
-		r.bonuses = append(r.bonuses, b)
-		for _, p := range align(nil, docs, top, 0) {
+	r.bonuses = r.positionBonuses(top)
+	for _, p := range align(nil, docs, top, 0) {
+		for _, b := range r.bonuses {
 			r.scores[p.left] += b.scores[p.right] * t.s.linkFactor(top[p.right])
 		}
 	}

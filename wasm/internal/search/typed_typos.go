@@ -58,10 +58,13 @@ func (t *typed) mend() string {
 
 // split mends a missing space or hyphen: it gives two words that some page has in a row.
 func (t *typed) split(w word) string {
+	if len(w.text) > format.MaxSpelledLetters {
+		return ""
+	}
+	isWord := func(text string) bool { return len(t.s.spellings(analysis.Fold(text))) > 0 }
 	for cut := range w.text {
 		left, right := w.text[:cut], w.text[cut:]
-		if cut == 0 || len(right) < 2 || len(w.text) > format.MaxSpelledLetters || len(t.s.spellings(analysis.Fold(left))) == 0 ||
-			len(t.s.spellings(analysis.Fold(right))) == 0 {
+		if cut == 0 || len(right) < 2 || !isWord(left) || !isWord(right) {
 			continue
 		}
 		if len(t.s.inScope(t.s.textPhrase(left+" "+right, w.field, 0).node())) > 0 {
@@ -176,8 +179,8 @@ func (t *typed) choose(candidates []candidate, w word, context []uint32) (chosen
 			together = intersect(docs, context)
 		}
 		if len(together) > 0 {
+			score += contextBonus + math.Log2(float64(len(together))/float64(len(docs)))
 			docs = together
-			score += contextBonus + math.Log2(float64(len(together))/float64(len(t.s.inScope(set))))
 		} else if c.doubtful {
 			continue
 		}
