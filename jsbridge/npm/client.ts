@@ -2,6 +2,7 @@
 
 import { entryName } from "../src/core/entry.js";
 import { failure, reasonOf, unfetched } from "../src/core/errors.js";
+import { absolute } from "../src/core/targets.js";
 import type * as api from "./index.js";
 
 /** The bundle's URL, which the Vite plugin defines. */
@@ -42,14 +43,7 @@ async function folderOf(source: api.Source | undefined, base: string): Promise<U
 
 function resolve(address: string | URL | undefined, base: string): URL {
   if (!address) throw failure("request", "there is no bundle to open");
-  try {
-    const url = new URL(address, base);
-    // An address such as data: has no folder.
-    new URL(".", url);
-    return url;
-  } catch {
-    throw failure("request", `"${address}" is not the URL of a bundle`);
-  }
+  return absolute(address, base);
 }
 
 async function firstTarget(alias: string): Promise<api.Target> {

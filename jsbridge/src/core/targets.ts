@@ -53,7 +53,7 @@ export function rootOf(bundle: Bundle): string {
   return new URL("..", bundle.folder).href;
 }
 
-function absolute(address: string | URL, base: string): URL {
+export function absolute(address: string | URL, base: string): URL {
   try {
     const url = new URL(address, base);
     // An address such as data: has no folder.
