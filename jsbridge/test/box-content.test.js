@@ -148,6 +148,23 @@ test("it searches the page's language and speaks it, unless told otherwise", asy
   assert.equal(await page.getByPlaceholder("Ahoy").count(), 1);
 });
 
+test("a line runs the way that its words do, whichever comes first", async (t) => {
+  const site = await buildSite({
+    "ar.html": html("Radar الميناء الكبير", "<p>Radar يدور فوق الميناء.</p>", { lang: "ar" }),
+    "en.html": html("רדאר is Hebrew for radar", "<p>רדאר is what the radar is called.</p>"),
+    "index.html": searchPage(box('language="all"')),
+  });
+  const page = await open(t, site);
+  for (const [text, direction] of [
+    ["radar الميناء", "rtl"],
+    ["radar called", "ltr"],
+  ]) {
+    await searchFor(page, text);
+    assert.equal(await styleOf(page, "title", "direction"), direction);
+    assert.equal(await styleOf(page, "excerpt", "direction"), direction);
+  }
+});
+
 test("text that looks like HTML stays text, and a javascript: URL is no link", async (t) => {
   const markup = `<img src=x onerror="alert(1)"> &amp; </mark>'$&`;
   const site = await buildRecords(

@@ -1,6 +1,6 @@
 import type { Hit, Section } from "../types/index.js";
 import { element, excerptParts, marked, safeURL } from "./dom.js";
-import { wordPattern } from "./words.js";
+import { directionOf, wordPattern } from "./words.js";
 
 /** What a template can show without asking for a stored field. */
 const builtIn = ["title", "excerpt", "place", "url"];
@@ -73,7 +73,10 @@ function option(part: string, url: string, ...children: (Node | false)[]): HTMLE
 }
 
 function line(part: string, children: (Node | string)[] = []): HTMLElement | false {
-  return children.some(Boolean) && element("span", { part, dir: "auto" }, ...children);
+  if (!children.some(Boolean)) return false;
+  const span = element("span", { part }, ...children);
+  span.dir = directionOf(span.textContent);
+  return span;
 }
 
 function fromTemplate(template: HTMLTemplateElement, hit: Hit, contents: Record<string, (Node | string)[]>): Node {

@@ -27,3 +27,15 @@ export function fold(text: string): string {
     .normalize("NFC")
     .toLowerCase();
 }
+
+const rightToLeft = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u;
+
+/**
+ * `dir="auto"` goes by the first letter, and an excerpt may start anywhere. Right-to-left prose
+ * quotes Latin names far more than the reverse, so a third of the words is enough.
+ */
+export function directionOf(text: string): "rtl" | "ltr" {
+  const words = text.split(/\s+/).filter((word) => /\p{L}/u.test(word));
+  const count = words.filter((word) => rightToLeft.test(word)).length;
+  return count > 0 && 3 * count >= words.length ? "rtl" : "ltr";
+}
