@@ -16,12 +16,12 @@ const readme = "README.md"
 type page struct {
 	Source, Path, Title string
 	Body                template.HTML
-	Headings            []heading
+	Headings            []section
 	// Words is zero for a page that is not searched.
 	Words int
 }
 
-type heading struct {
+type section struct {
 	Level    int
 	ID, Text string
 }
@@ -60,7 +60,7 @@ func readManual(repository fs.FS) (*manual, error) {
 		}
 	}
 	for _, a := range m.anchors {
-		if !slices.ContainsFunc(a.to.Headings, func(h heading) bool { return h.ID == a.id }) {
+		if !slices.ContainsFunc(a.to.Headings, func(h section) bool { return h.ID == a.id }) {
 			m.problemf(a.from, "%s has no heading #%s", a.to.Source, a.id)
 		}
 	}

@@ -5,16 +5,14 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
+
+	"github.com/findling-search/findling/internal/heading"
 )
 
 // Raw HTML passes, since the result is only read for its text and its attributes.
@@ -64,50 +62,11 @@ func Convert(source []byte) (*File, error) {
 		}
 	}
 	root := converter.Parser().Parse(text.NewReader(body))
-	nameHeadings(root, body)
+	heading.Name(root, body)
 	var page bytes.Buffer
 	if err := converter.Renderer().Render(&page, body, root); err != nil {
 		return nil, err
 	}
 	file.HTML = page.Bytes()
 	return file, nil
-}
-
-// nameHeadings gives headings the ids that GitHub, Hugo and Docusaurus do. Goldmark's own drop all but ASCII.
-func nameHeadings(root ast.Node, source []byte) {
-	uses := map[string]int{}
-	// The function never fails.
-	_ = ast.Walk(root, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if _, named := node.AttributeString("id"); entering && node.Kind() == ast.KindHeading && !named {
-			id := slug(plainText(node, source))
-			if uses[id]++; uses[id] > 1 {
-				id += "-" + strconv.Itoa(uses[id]-1)
-			}
-			node.SetAttributeString("id", []byte(id))
-		}
-		return ast.WalkContinue, nil
-	})
-}
-
-func plainText(node ast.Node, source []byte) string {
-	if leaf, ok := node.(*ast.Text); ok {
-		return string(leaf.Value(source))
-	}
-	var all strings.Builder
-	for child := node.FirstChild(); child != nil; child = child.NextSibling() {
-		all.WriteString(plainText(child, source))
-	}
-	return all.String()
-}
-
-func slug(heading string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == ' ':
-			return '-'
-		case r == '-', r == '_', unicode.IsLetter(r), unicode.IsNumber(r), unicode.IsMark(r):
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, strings.TrimSpace(heading))
 }
