@@ -15,6 +15,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/notes"
 	"github.com/findling-search/findling/builder/internal/publish"
 	"github.com/findling-search/findling/builder/internal/settings"
+	"github.com/findling-search/findling/builder/internal/textfile"
 )
 
 // BuildOptions say what to index and where to. Only Inputs or Records is needed.
@@ -97,7 +98,7 @@ func (o *BuildOptions) check() error {
 		}
 		info, err := os.Stat(path)
 		if err != nil {
-			return fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+			return textfile.CannotRead(path, err)
 		}
 		if os.SameFile(info, out) {
 			return fmt.Errorf("%s is both an input and the output: the bundle needs a folder of its own", path)

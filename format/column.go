@@ -67,8 +67,12 @@ func DecodeColumn(payload []byte, fieldType FieldType, documents int) (*Column, 
 
 var valueWidths = [...]int{Number: 8, Boolean: 1, Datetime: 8, Geopoint: 16, IP: 16}
 
+// Milliseconds is the number that stands for a date, given its whole seconds since 1970 and its nanoseconds.
+func Milliseconds(seconds int64, nanoseconds int) float64 {
+	return float64(seconds*1000) + float64(nanoseconds)/1e6
+}
+
 // NumberValue spells a number so that byte order is numeric order.
-// A date is its number of milliseconds since 1970.
 func NumberValue(n float64) string {
 	bits := math.Float64bits(n) | 1<<63
 	if n < 0 {

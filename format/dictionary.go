@@ -93,7 +93,7 @@ func readKeys(data []byte, entries []Entry) error {
 	if err != nil {
 		return err
 	}
-	keys, err := fst.Search(&boundedWalk{steps: (len(entries) + 1) * MaxKeyBytes}, nil, nil)
+	keys, err := fst.Search(&boundedWalk{steps: (len(entries) + 1) * maxKeyBytes}, nil, nil)
 	for i := range entries {
 		if err != nil {
 			return err
@@ -118,7 +118,7 @@ type boundedWalk struct{ steps int }
 func (*boundedWalk) Start() int                { return 0 }
 func (*boundedWalk) IsMatch(int) bool          { return true }
 func (*boundedWalk) WillAlwaysMatch(int) bool  { return false }
-func (w *boundedWalk) CanMatch(depth int) bool { return depth <= MaxKeyBytes && w.steps >= 0 }
+func (w *boundedWalk) CanMatch(depth int) bool { return depth <= maxKeyBytes && w.steps >= 0 }
 func (w *boundedWalk) Accept(depth int, _ byte) int {
 	w.steps--
 	return depth + 1

@@ -23,8 +23,8 @@ func EncodeDictionary(entries []Entry) ([]byte, error) {
 	var body []byte
 	for i := range entries {
 		entry := &entries[i]
-		if len(entry.Key) > MaxKeyBytes {
-			return nil, fmt.Errorf("the term %.40q… is longer than %d bytes", entry.Key, MaxKeyBytes)
+		if len(entry.Key) > maxKeyBytes {
+			return nil, fmt.Errorf("the term %.40q… is longer than %d bytes", entry.Key, maxKeyBytes)
 		}
 		if err := fst.Insert([]byte(entry.Key), 0); err != nil {
 			return nil, err

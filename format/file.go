@@ -36,8 +36,8 @@ const (
 	magic = "FNDL"
 	// HeaderSize is the offset of a file's first block.
 	HeaderSize = 8
-	// ChecksumSize is the length of the checksum that opens a block.
-	ChecksumSize = 4
+	// checksumSize is the length of the checksum that opens a block.
+	checksumSize = 4
 
 	nameBytes = 8
 	extension = ".bin"

@@ -21,8 +21,8 @@ const (
 	stemMark    = "\x03"
 )
 
-// MaxKeyBytes bounds a key. Terms are cut well below it.
-const MaxKeyBytes = 1024
+// maxKeyBytes bounds a key. Terms are cut well below it.
+const maxKeyBytes = 1024
 
 // MaxSpelledLetters leaves out of the spelling keys what is too long to be typed as a word.
 const MaxSpelledLetters = 40

@@ -35,11 +35,11 @@ func Pack(kind Kind, payloads [][]byte) (File, []byte, []Block) {
 	for i, payload := range payloads {
 		start := out.Len()
 		if len(payload) > 0 {
-			out.Write(make([]byte, ChecksumSize))
+			out.Write(make([]byte, checksumSize))
 			deflater.Reset(out)
 			_, _ = deflater.Write(payload) // a bytes.Buffer takes everything
 			_ = deflater.Close()
-			digest.Write(out.Bytes()[start+ChecksumSize:])
+			digest.Write(out.Bytes()[start+checksumSize:])
 		}
 		blocks[i] = Block{Offset: start, Length: out.Len() - start}
 	}
@@ -64,10 +64,10 @@ func Inflate(block []byte) (checksum uint32, payload []byte, err error) {
 }
 
 func inflateFirst(data []byte) (checksum uint32, payload []byte, length int, err error) {
-	if len(data) <= ChecksumSize {
+	if len(data) <= checksumSize {
 		return 0, nil, 0, ErrCorrupt
 	}
-	source := bytes.NewReader(data[ChecksumSize:])
+	source := bytes.NewReader(data[checksumSize:])
 	inflater := inflaters.Get().(io.Reader)
 	defer inflaters.Put(inflater)
 	if inflater.(flate.Resetter).Reset(source, nil) != nil {
@@ -113,7 +113,7 @@ func checkFile(name string, data []byte) error {
 		if err != nil || checksum != (Block{File: File{Name: name}, Offset: offset}).Checksum(payload) {
 			return ErrCorrupt
 		}
-		digest.Write(data[offset+ChecksumSize : offset+length])
+		digest.Write(data[offset+checksumSize : offset+length])
 		offset += length
 	}
 	switch version := data[len(magic)]; {

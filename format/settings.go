@@ -15,20 +15,3 @@ type Settings struct {
 	// DefaultField is searched by queries that name no field. Empty means every field that is InAll.
 	DefaultField string
 }
-
-// BM25's defaults. Both are above the textbook's: field weights raise frequencies, and length counts by its square root.
-const (
-	DefaultK1 = 1.8
-	DefaultB  = 0.85
-)
-
-// DefaultWeight is the weight of a field that the settings do not mention.
-func DefaultWeight(field string) float64 {
-	switch field {
-	case TitleField:
-		return 3
-	case HeadingsField:
-		return 2.5
-	}
-	return 1
-}

@@ -18,7 +18,7 @@ func Term(word string) string {
 	if folded == spelling {
 		return Cut(folded, MaxTermBytes)
 	}
-	return Cut(folded, MaxTermBytes) + AccentMark + Cut(spelling, MaxTermBytes)
+	return Cut(folded, MaxTermBytes) + accentMark + Cut(spelling, MaxTermBytes)
 }
 
 func foldAndSpell(text string) (folded, spelling string) {

@@ -30,19 +30,19 @@ type Token struct {
 // MaxTermBytes is the length at which a term is cut. A longer word still finds itself.
 const MaxTermBytes = 128
 
-// AccentMark follows the folded form of a word that lost accents, and precedes its spelling.
+// accentMark follows the folded form of a word that lost accents, and precedes its spelling.
 // Stemmers need the accents, and people expect to see them in suggestions.
-const AccentMark = "\x01"
+const accentMark = "\x01"
 
 // Folded is a term without its spelling.
 func Folded(term string) string {
-	folded, _, _ := strings.Cut(term, AccentMark)
+	folded, _, _ := strings.Cut(term, accentMark)
 	return folded
 }
 
 // Spelling is a term in lower case, with its accents.
 func Spelling(term string) string {
-	return term[strings.IndexByte(term, AccentMark[0])+1:]
+	return term[strings.IndexByte(term, accentMark[0])+1:]
 }
 
 // Cut shortens s to at most n bytes, between characters.

@@ -2,8 +2,6 @@
 package bulk
 
 import (
-	"bufio"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -35,33 +33,24 @@ type action struct {
 	origin, documentOrigin string
 }
 
-// lines reads the lines that are not blank.
+// lines names the place of each error.
 type lines struct {
-	source *bufio.Reader
-	name   string
-	number int
+	textfile.Lines
+	name string
 }
 
-func (l *lines) origin() string { return fmt.Sprintf("%s: line %d", l.name, l.number) }
+func (l *lines) origin() string { return fmt.Sprintf("%s: line %d", l.name, l.Number) }
 
 // next returns nil after the last line.
 func (l *lines) next() ([]byte, error) {
-	for {
-		line, err := l.source.ReadBytes('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, fmt.Errorf("%s: %w", l.name, err)
-		}
-		l.number++
-		// Files that were joined leave their byte-order marks at the start of a line.
-		switch line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); {
-		case !utf8.Valid(line):
-			return nil, fmt.Errorf("%s: the text is not UTF-8: save it as UTF-8", l.origin())
-		case len(line) > 0:
-			return line, nil
-		case err != nil:
-			return nil, nil
-		}
+	line, err := l.Next()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", l.name, err)
 	}
+	if !utf8.Valid(line) {
+		return nil, fmt.Errorf("%s: %w", l.origin(), textfile.ErrNotUTF8)
+	}
+	return line, nil
 }
 
 // readActions calls apply for each action in source, which messages call name.
@@ -70,7 +59,7 @@ func readActions(name string, source io.Reader, apply func(action) error) error 
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	in := &lines{source: decoded, name: name}
+	in := &lines{textfile.Lines{Source: decoded}, name}
 	for {
 		line, err := in.next()
 		if line == nil {

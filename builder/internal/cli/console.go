@@ -7,11 +7,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"golang.org/x/term"
 )
@@ -106,71 +104,4 @@ func (c *console) printJSON(value any) error {
 	// Compact JSON has such characters only in strings, where their escapes mean the same.
 	_, err := fmt.Fprintln(c.out, printable(strings.TrimSuffix(line.String(), "\n")))
 	return err
-}
-
-// printable spells out the characters with which a page could command the terminal or reorder a line.
-func printable(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '\t':
-			out.WriteByte(' ')
-		case unicode.IsControl(r) || r >= '\u202a' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069':
-			fmt.Fprintf(&out, `\u%04x`, r)
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
-
-// grouped writes a count with commas.
-func grouped(count int) string {
-	if count < 1000 {
-		return strconv.Itoa(count)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(count/1000), count%1000)
-}
-
-func counted(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return grouped(count) + " " + noun
-}
-
-func byteSize(size int) string {
-	switch {
-	case size < 1e3:
-		return fmt.Sprintf("%d B", size)
-	case size < 1e6:
-		return fmt.Sprintf("%.1f KB", float64(size)/1e3)
-	}
-	return fmt.Sprintf("%.1f MB", float64(size)/1e6)
-}
-
-// interruptible lets an interrupt end a command that is waiting for standard input.
-type interruptible struct {
-	ctx    context.Context
-	source io.Reader
-}
-
-func (r interruptible) Read(buffer []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	own := make([]byte, len(buffer)) // An abandoned read must not write to the caller's buffer.
-	var err error
-	length := make(chan int, 1)
-	go func() {
-		var n int
-		n, err = r.source.Read(own)
-		length <- n
-	}()
-	select {
-	case n := <-length:
-		return copy(buffer, own[:n]), err
-	case <-r.ctx.Done():
-		return 0, r.ctx.Err()
-	}
 }

@@ -78,5 +78,3 @@ func valueText(v document.Value) string {
 	}
 	return oneLine(v.Text)
 }
-
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"unicode/utf8"
 
 	"github.com/findling-search/findling/builder/internal/textfile"
@@ -30,28 +29,28 @@ func (c *console) answerRequests(ctx context.Context, index *engine.Index, path 
 		return err
 	}
 	defer source.Close()
-	lines := bufio.NewReader(source)
+	lines := textfile.Lines{Source: bufio.NewReader(source)}
 	// Decoding reads far ahead, so it is not for a program that is waiting for its first answer.
-	if head, _ := lines.Peek(1); path != "-" || !bytes.ContainsAny(head, "{\" \t\r\n") {
-		if lines, err = textfile.NewReader(lines, ""); err != nil {
+	if head, _ := lines.Source.Peek(1); path != "-" || !bytes.ContainsAny(head, "{\" \t\r\n") {
+		if lines.Source, err = textfile.NewReader(lines.Source, ""); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
 	var first error
 	failures := 0
-	for number, ended := 1, false; !ended; number++ {
-		line, err := lines.ReadBytes('\n')
-		if ended = errors.Is(err, io.EOF); err != nil && !ended {
+	for {
+		line, err := lines.Next()
+		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) == 0 {
-			continue
+		if line == nil {
+			break
 		}
 		if err = errNotUTF8; utf8.Valid(line) {
 			err = c.answer(ctx, index, line)
 		}
 		if refusal, ok := errors.AsType[*engine.Error](err); ok {
-			first, failures = cmp.Or(first, fmt.Errorf("line %d: %w", number, err)), failures+1
+			first, failures = cmp.Or(first, fmt.Errorf("line %d: %w", lines.Number, err)), failures+1
 			err = c.printJSON(map[string]any{"error": refusal})
 		}
 		if err := cmp.Or(err, c.out.Flush()); err != nil {
@@ -64,4 +63,4 @@ func (c *console) answerRequests(ctx context.Context, index *engine.Index, path 
 	return nil
 }
 
-var errNotUTF8 error = &engine.Error{Code: "request", Message: "the text is not UTF-8: save it as UTF-8"}
+var errNotUTF8 error = &engine.Error{Code: "request", Message: textfile.ErrNotUTF8.Error()}

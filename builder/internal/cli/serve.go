@@ -104,9 +104,9 @@ func serve(ctx context.Context, listener net.Listener, dir string) error {
 
 // keepBuilt builds until ctx ends. A failed build leaves the last good bundle in place.
 func (c *console) keepBuilt(ctx context.Context, o builder.BuildOptions) {
-	sources := append([]string{cmp.Or(o.Config, settings.DefaultFile), o.Mapping}, o.Inputs...)
-	watcher := preview.NewWatcher(sources, o.Out)
 	for ctx.Err() == nil {
+		// A new one each time, since the settings may name other files now.
+		watcher := preview.NewWatcher(append(settings.Files(o.Config, o.Mapping, o.Overrides), o.Inputs...), o.Out)
 		_, err := c.summarize(false, func() (*builder.Summary, error) { return builder.Build(ctx, o) })
 		if err != nil && ctx.Err() == nil {
 			c.warn(err.Error())

@@ -37,7 +37,9 @@ func TestServeWatchRebuildsAndOutlivesABadBuild(t *testing.T) {
 	await("findling: findling.yaml")
 	expect(t, "search "+bundle+" granite", "1 hit")
 
-	testsite.Write(t, ".", map[string]string{"findling.yaml": "", "public/new.html": testsite.Page("New", "Basalt.")})
+	testsite.Write(t, ".", map[string]string{"findling.yaml": "dictionaries: words.txt", "public/new.html": testsite.Page("New", "Basalt.")})
+	await("findling: open words.txt")
+	testsite.Write(t, ".", map[string]string{"words.txt": "玄武岩"})
 	await("Indexed 3 documents")
 	expect(t, "search "+bundle+" basalt", "1 hit")
 	if stop(); <-status != done {

@@ -79,9 +79,6 @@ func (b *Bundle) payload(stream int, block format.Block) ([]byte, error) {
 	return format.Unpack(block, file.data)
 }
 
-// Settings are those that the bundle was built with.
-func (b *Bundle) Settings() format.Settings { return b.manifest.Settings }
-
 // Fields are those of its documents, in order of name.
 func (b *Bundle) Fields() []format.Field {
 	return slices.DeleteFunc(slices.Clone(b.manifest.Fields), func(f format.Field) bool { return isBuiltIn(f.Name) })

@@ -2,9 +2,7 @@ package indexer
 
 import (
 	"cmp"
-	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/findling-search/findling/format"
 )
@@ -86,112 +84,4 @@ func (m *merge) writeFields(fields []*fieldData) error {
 		}
 	}
 	return nil
-}
-
-// columnBuilder takes a field's values in the order of their documents.
-type columnBuilder struct {
-	// numbers counts the values as they turn up.
-	numbers map[string]uint32
-	column  format.Column
-}
-
-func (b *columnBuilder) add(doc int, value string) {
-	number, known := b.numbers[value]
-	if !known {
-		if b.numbers == nil {
-			b.numbers = map[string]uint32{}
-		}
-		number = uint32(len(b.numbers))
-		b.numbers[value] = number
-	}
-	b.reach(doc)
-	b.column.Ordinals = append(b.column.Ordinals, number)
-}
-
-// addNext is add for a column whose every value is greater than the last. It needs no map.
-func (b *columnBuilder) addNext(doc int, value string) {
-	b.reach(doc)
-	b.column.Ordinals, b.column.Values = append(b.column.Ordinals, uint32(len(b.column.Values))), append(b.column.Values, value)
-}
-
-func (b *columnBuilder) reach(doc int) {
-	for len(b.column.Starts) <= doc {
-		b.column.Starts = append(b.column.Starts, uint32(len(b.column.Ordinals)))
-	}
-}
-
-func (b *columnBuilder) build(documents int) *format.Column {
-	b.reach(documents)
-	column := b.column
-	if b.numbers == nil {
-		return &column
-	}
-	column.Values = slices.AppendSeq(make([]string, 0, len(b.numbers)), maps.Keys(b.numbers))
-	slices.Sort(column.Values)
-	ordinals := make([]uint32, len(column.Values))
-	for ordinal, value := range column.Values {
-		ordinals[b.numbers[value]] = uint32(ordinal)
-	}
-	for i, number := range column.Ordinals {
-		column.Ordinals[i] = ordinals[number]
-	}
-	*b = columnBuilder{}
-	return &column
-}
-
-// textCompression is about how much smaller text is as stored.
-const textCompression = 3
-
-// textWriter packs passages into blocks, and blocks into files.
-type textWriter struct {
-	*merge
-	blockCuts, fileCuts cutter
-	block               []byte
-	file                [][]byte
-}
-
-func newTextWriter(m *merge) *textWriter {
-	m.manifest.DocPassages, m.manifest.TextPassages = []uint32{0}, []uint32{0}
-	return &textWriter{
-		merge:     m,
-		blockCuts: cutter{target: textBlockBytes},
-		fileCuts:  cutter{target: fileBytes * textCompression, doubleEvery: filesBeforeDoubling},
-	}
-}
-
-func (t *textWriter) add(id string, passages []passage) error {
-	manifest := &t.manifest
-	for i, p := range passages {
-		manifest.PassageSlots = append(manifest.PassageSlots, uint32(p.firstSlot))
-		t.block = format.AppendPassage(t.block, p.encoded)
-		name := id
-		if i > 0 {
-			name += strconv.Itoa(i)
-		}
-		if t.blockCuts.after(name, len(p.encoded)) && t.fileCuts.after(name, t.endBlock()) {
-			if err := t.close(); err != nil {
-				return err
-			}
-		}
-	}
-	manifest.DocPassages = append(manifest.DocPassages, uint32(len(manifest.PassageSlots)))
-	return nil
-}
-
-// endBlock closes the current block, and gives its size.
-func (t *textWriter) endBlock() int {
-	size := len(t.block)
-	if size > 0 {
-		t.manifest.TextPassages = append(t.manifest.TextPassages, uint32(len(t.manifest.PassageSlots)))
-		t.file, t.block = append(t.file, t.block), nil
-	}
-	return size
-}
-
-// close ends the current file.
-func (t *textWriter) close() error {
-	t.endBlock()
-	file := t.file
-	t.file = nil
-	return t.text.add(t.out, format.TextKind, file)
 }

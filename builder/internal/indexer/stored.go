@@ -10,7 +10,6 @@ import (
 	"github.com/findling-search/findling/builder/internal/document"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/format/dates"
 )
 
 // passageBytes is the text in a passage. An excerpt costs about a third of it, compressed.
@@ -93,7 +92,7 @@ func columnValue(v *document.Value) string {
 	case format.Boolean:
 		return format.BooleanValue(v.Boolean)
 	case format.Datetime:
-		return format.NumberValue(dates.Milliseconds(v.Time.Unix(), v.Time.Nanosecond()))
+		return format.NumberValue(format.Milliseconds(v.Time.Unix(), v.Time.Nanosecond()))
 	case format.Geopoint:
 		return format.PointValue(v.Lat, v.Lon)
 	default:

@@ -12,6 +12,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/findling-search/findling/builder/internal/textfile"
 	"github.com/findling-search/findling/format/entry"
 )
 
@@ -37,7 +38,7 @@ func (b *build) addFolder(ctx context.Context, root string) error {
 	w := &walk{build: b, root: root, seen: map[string]bool{}}
 	realRoot, err := realPath(root)
 	if err != nil {
-		return cannotRead(root, err)
+		return textfile.CannotRead(root, err)
 	}
 	if b.Exclude != "" {
 		w.out, _ = realPath(b.Exclude) // One that does not exist has no files.
@@ -73,7 +74,7 @@ func (w *walk) folder(ctx context.Context, id, resolved string) error {
 	w.seen[resolved] = true
 	entries, err := os.ReadDir(w.pathOf(id))
 	if err != nil && !matches(w.Settings.Exclude, id) {
-		return cannotRead(w.pathOf(id), err)
+		return textfile.CannotRead(w.pathOf(id), err)
 	}
 	for _, e := range entries {
 		inner := path.Join(id, e.Name())

@@ -3,7 +3,6 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
@@ -59,17 +58,4 @@ func (w *worker) parseMarkdown() (*markdown.File, *page.Page, error) {
 	// All of the file is content, whatever elements its author has put in it.
 	p, err := new(page.Parser).Parse(slices.Concat([]byte("<main>"), file.HTML))
 	return file, p, err
-}
-
-func markdownURL(id, style string) string {
-	stem := strings.TrimSuffix(id, path.Ext(id))
-	switch name := strings.ToLower(path.Base(stem)); {
-	case style == "":
-		return pageURL(id)
-	case name == "index", name == "_index", name == "readme":
-		return pageURL(path.Join(path.Dir(id), "index.html"))
-	case style == "folder":
-		return pageURL(stem + "/index.html")
-	}
-	return pageURL(stem + ".html")
 }

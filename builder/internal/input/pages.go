@@ -4,17 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"net/url"
 	"os"
 	"path"
 	"slices"
 	"strings"
 	"syscall"
 
-	"github.com/findling-search/findling/builder/internal/dates"
 	"github.com/findling-search/findling/builder/internal/document"
 	"github.com/findling-search/findling/builder/internal/page"
 	"github.com/findling-search/findling/builder/internal/schema"
+	"github.com/findling-search/findling/builder/internal/textfile"
 	"github.com/findling-search/findling/format"
 )
 
@@ -96,34 +95,21 @@ func (w *worker) load(s *source) error {
 	// A regular file never blocks, and saying so spares four system calls.
 	file, err := os.OpenFile(s.path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
-		return cannotRead(s.name, err)
+		return textfile.CannotRead(s.name, err)
 	}
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
-		return cannotRead(s.name, err)
+		return textfile.CannotRead(s.name, err)
 	}
 	if info.Size() > maxPageBytes {
 		return fmt.Errorf("%s: the page is larger than the limit of %d MB: split it, or leave it out with the setting exclude", s.name, maxPageBytes>>20)
 	}
 	w.file = slices.Grow(w.file[:0], int(info.Size()))[:info.Size()]
 	if _, err := io.ReadFull(file, w.file); err != nil {
-		return cannotRead(s.name, err)
+		return textfile.CannotRead(s.name, err)
 	}
 	return nil
-}
-
-// pageURL escapes a path, and names a folder's index page by the folder.
-func pageURL(id string) string {
-	segments := strings.Split(id, "/")
-	for i, segment := range segments {
-		// A colon would make the start of a relative URL a scheme.
-		segments[i] = strings.ReplaceAll(url.PathEscape(segment), ":", "%3A")
-	}
-	if last := &segments[len(segments)-1]; *last == "index.html" {
-		*last = ""
-	}
-	return cmp.Or(strings.Join(segments, "/"), "./")
 }
 
 func (w *worker) surveyHTML(d *schema.Draft, p *page.Page) error {
@@ -143,45 +129,6 @@ func (w *worker) surveyPage(survey *schema.Survey, d *schema.Draft, p *page.Page
 		d.Entries = append(d.Entries, schema.Entry{Field: name, Role: schema.Meta})
 	}
 	return survey.Add(d)
-}
-
-// addProperties puts a page's metadata into its draft.
-func (w *worker) addProperties(d *schema.Draft, p *page.Page) {
-	for _, property := range p.Properties {
-		e := schema.Entry{Field: property.Key, Role: roleOf(property)}
-		if property.Sort || property.Key == "date" {
-			e.Kind = schema.Cell
-		}
-		switch value := property.Values[0]; {
-		case property.Key == format.TitleField && property.Meta:
-			d.Title = value
-		case property.Key == "url" && property.Meta:
-			d.URL = schema.EscapeURL(value)
-		case property.Authored:
-		case property.Key == "description" && d.ID != "index.html" && w.site.IsMotto(value):
-			continue
-		case property.Key == "date":
-			if _, err := dates.Parse(value, w.Settings.DateOrder); err != nil {
-				p.Warnings = append(p.Warnings, fmt.Sprintf("the date in a meta tag is ignored: %q is %v", value, err))
-				continue
-			}
-		}
-		for i, value := range property.Values {
-			if e.Text = value; len(property.Values) > 1 || property.Key == "tags" {
-				e.Path = []int{i}
-			}
-			d.Entries = append(d.Entries, e)
-		}
-	}
-}
-
-func roleOf(p page.Property) (role schema.Role) {
-	for flag, has := range map[schema.Role]bool{schema.Meta: p.Meta, schema.Filter: p.Filter, schema.Sort: p.Sort} {
-		if has {
-			role |= flag
-		}
-	}
-	return role
 }
 
 // addPage hands over a page's title, then its metadata, which thus lies in no section, then its blocks.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/findling-search/findling/builder/internal/record"
 	"github.com/findling-search/findling/builder/internal/schema"
+	"github.com/findling-search/findling/builder/internal/textfile"
 )
 
 // A batch is large enough to make the channel's cost small, and small enough to keep all workers busy.
@@ -48,7 +49,7 @@ func (p *producer) run() error {
 func (p *producer) cutRecords(s *source) error {
 	file, err := os.Open(s.path)
 	if err != nil {
-		return cannotRead(s.name, err)
+		return textfile.CannotRead(s.name, err)
 	}
 	defer file.Close()
 	options := record.Options{Format: record.GivenLines}

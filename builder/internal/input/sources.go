@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
@@ -15,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/builder/internal/record"
+	"github.com/findling-search/findling/builder/internal/textfile"
 )
 
 type kind uint8
@@ -84,7 +84,7 @@ func (b *build) addInput(ctx context.Context, input string) (*source, error) {
 	}
 	info, err := os.Stat(input)
 	if err != nil {
-		return nil, cannotRead(input, err)
+		return nil, textfile.CannotRead(input, err)
 	}
 	if info.IsDir() {
 		return nil, b.addFolder(ctx, input)
@@ -102,7 +102,7 @@ func (b *build) addInput(ctx context.Context, input string) (*source, error) {
 	}
 	pipe, err := os.Open(input)
 	if err != nil {
-		return nil, cannotRead(input, err)
+		return nil, textfile.CannotRead(input, err)
 	}
 	defer pipe.Close()
 	return s, b.spool(s, copyFrom(pipe))
@@ -175,11 +175,4 @@ func (b *build) removeSpools() {
 			_ = os.Remove(s.path)
 		}
 	}
-}
-
-func cannotRead(name string, err error) error {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	return fmt.Errorf("cannot read %s: %w", name, err)
 }

@@ -41,7 +41,7 @@ func parseAlias(data []byte) ([]aliasTarget, error) {
 	}
 	// A browser reads JSON as UTF-8 alone, so an alias in another encoding must not seem to work here.
 	if data = bytes.TrimPrefix(data, []byte("\uFEFF")); !utf8.Valid(data) || textfile.Marked(data) != nil {
-		return nil, errors.New("the text is not UTF-8: save it as UTF-8")
+		return nil, textfile.ErrNotUTF8
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()

@@ -50,7 +50,7 @@ type capture struct {
 }
 
 func (m *metadata) set(from origin, key, value string) {
-	if value = Collapse(value); value == "" {
+	if value = collapse(value); value == "" {
 		return
 	}
 	if m.values == nil {
@@ -128,7 +128,7 @@ func (m *metadata) readMetaTag(t *tag, p *Page) {
 	case "content-language", "og:locale", "language", "dc.language":
 		m.language = cmp.Or(m.language, locale.Language(content))
 	case "og:title":
-		m.title = cmp.Or(m.title, Collapse(content))
+		m.title = cmp.Or(m.title, collapse(content))
 	}
 	switch known, found := metaTags[name]; {
 	case !found:

@@ -5,8 +5,8 @@ import (
 	"github.com/findling-search/findling/builder/internal/document"
 )
 
-// MaxDepth bounds the nesting of elements.
-const MaxDepth = 4096
+// maxDepth bounds the nesting of elements.
+const maxDepth = 4096
 
 // The reasons for which a page asks to be left out.
 const (

@@ -66,7 +66,7 @@ var outlines = []struct{ name, source, want string }{
 	{"implied ends", `<ul><li hidden>h<ul><li>h</ul><li>a</ul><table><tr hidden><td>h<tr><td>b</table>`, "a|b"},
 	{"XHTML", `<script src="x"/><a id="s"/><h2>T</h2>`, "2#s T"},
 	{"text after the end", `<p>a</p></body></html><p>b`, "a|b"},
-	{"thousands of unclosed fonts", strings.Repeat("<font>", 2*MaxDepth) + "a", "a"},
+	{"thousands of unclosed fonts", strings.Repeat("<font>", 2*maxDepth) + "a", "a"},
 
 	{"anchor on the heading", `<h2 id="a">T<a class="hash-link" href="#a">&#8203;</a></h2>`, "2#a T"},
 	{"anchor inside", `<div id="w"><h2><a name="a"></a>T</h2></div>`, "2#a T"},

@@ -92,9 +92,9 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 			r.tag.readName(raw)
 			r.endTag()
 		}
-		if len(r.open) > MaxDepth {
+		if len(r.open) > maxDepth {
 			line := 1 + bytes.Count(source[:offset], []byte("\n"))
-			return nil, fmt.Errorf("line %d: elements are nested more than %d deep", line, MaxDepth)
+			return nil, fmt.Errorf("line %d: elements are nested more than %d deep", line, maxDepth)
 		}
 	}
 	r.closeFrom(1)

@@ -141,8 +141,8 @@ func (t *text) endBlock(region region) *textBlock {
 	return &t.blocks[len(t.blocks)-1]
 }
 
-// Collapse trims a text and collapses its white space, as in a block.
-func Collapse(s string) string {
+// collapse trims a text and collapses its white space, as in a block.
+func collapse(s string) string {
 	var t text
 	t.write([]byte(s), &context{weight: 1})
 	return string(t.bytes)

@@ -3,7 +3,6 @@ package publish
 import (
 	"context"
 	"fmt"
-	"io/fs"
 	"maps"
 	"slices"
 	"strings"
@@ -89,30 +88,6 @@ func (w *Writer) soundGenerations(ctx context.Context, candidates []entry.Snapsh
 		}
 	}
 	return kept, nil
-}
-
-func (w *Writer) putOfflineCopies(ctx context.Context, names []string) error {
-	for _, name := range names {
-		original, isCopy := copiedFile(name)
-		if !isCopy {
-			continue
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		source := original
-		if w.staged[original] {
-			source = stagedPath(original)
-		}
-		data, err := fs.ReadFile(w.FS(), source)
-		if err != nil {
-			return w.failure("read", original, err)
-		}
-		if err := w.Put(name, offlineCopy(original, data)); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // switchTo publishes next and what was staged for it, then removes Findling's files that are not live.

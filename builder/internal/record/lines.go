@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
-	"errors"
 	"io"
 
 	"github.com/findling-search/findling/builder/internal/textfile"
@@ -21,20 +20,17 @@ func isInLines(start []byte, named Format) bool {
 }
 
 func readLines(source io.Reader, visit func(Record) error) error {
-	r := bufio.NewReaderSize(source, textfile.HeadSize)
-	for number := 1; ; number++ {
-		line, err := r.ReadBytes('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return atLine(number, err)
-		}
-		// Files that were joined leave their byte-order marks at the start of a line.
-		if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) > 0 {
-			if err := visit(Record{Line: number, JSON: line}); err != nil {
-				return err
-			}
-		}
+	lines := textfile.Lines{Source: bufio.NewReaderSize(source, textfile.HeadSize)}
+	for {
+		line, err := lines.Next()
 		if err != nil {
+			return atLine(lines.Number, err)
+		}
+		if line == nil {
 			return nil
+		}
+		if err := visit(Record{Line: lines.Number, JSON: line}); err != nil {
+			return err
 		}
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/findling-search/findling/builder/internal/textfile"
 )
 
-// MaxBytes bounds one record, and an outer object that holds the records.
-const MaxBytes = 128 << 20
+// maxBytes bounds one record, and an outer object that holds the records.
+const maxBytes = 128 << 20
 
 // Record is a JSON value, which may not have been checked yet, or a row of a table.
 type Record struct {
@@ -110,10 +110,10 @@ type limitedReader struct {
 	size int
 }
 
-var errTooLarge = fmt.Errorf("a record, or the JSON object around the records, is larger than the limit of %d MB: look for an unclosed quote, or use JSON Lines", MaxBytes>>20)
+var errTooLarge = fmt.Errorf("a record, or the JSON object around the records, is larger than the limit of %d MB: look for an unclosed quote, or use JSON Lines", maxBytes>>20)
 
 func (l *limitedReader) Read(p []byte) (int, error) {
-	if l.size > MaxBytes {
+	if l.size > maxBytes {
 		return 0, errTooLarge
 	}
 	n, err := l.source.Read(p)

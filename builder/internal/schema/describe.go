@@ -59,9 +59,9 @@ func (s *Schema) describe(name string, fieldType format.FieldType, v *evidence) 
 	if f.Type == format.Text && isAmong(proseFields, name) {
 		f.Column = false
 	}
-	f.Weight = format.DefaultWeight(strings.ToLower(name))
+	f.Weight = settings.DefaultWeight(strings.ToLower(name))
 	if isAmong(purposeKeys[asTitle], name) {
-		f.Weight = format.DefaultWeight(format.TitleField)
+		f.Weight = settings.DefaultWeight(format.TitleField)
 	}
 	f.Facet, f.Sort = v.roles&Filter != 0, v.roles&Sort != 0
 	override(&f, s.settings.Fields[name])

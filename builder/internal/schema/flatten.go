@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -156,28 +155,6 @@ func (f *Flattener) exportedID(p *property, v *fastjson.Value) error {
 	return nil
 }
 
-// pointText gives "lat,lon" for an object of just those two and, if a point is expected, for any form of one.
-func pointText(v *fastjson.Value, expected bool) (string, bool) {
-	var lat, lon *fastjson.Value
-	switch v.Type() {
-	case fastjson.TypeArray:
-		if pair := v.GetArray(); expected && len(pair) == 2 {
-			lon, lat = pair[0], pair[1]
-		}
-	case fastjson.TypeObject:
-		if expected || v.GetObject().Len() == 2 {
-			lat, lon = cmp.Or(v.Get("lat"), v.Get("latitude")), cmp.Or(v.Get("lon"), v.Get("lng"), v.Get("longitude"))
-		}
-	}
-	isCoordinate := func(part *fastjson.Value) bool {
-		return part != nil && (part.Type() == fastjson.TypeNumber || part.Type() == fastjson.TypeString && expected && v.Type() == fastjson.TypeObject)
-	}
-	if !isCoordinate(lat) || !isCoordinate(lon) {
-		return "", false
-	}
-	return strings.Trim(lat.String(), `"`) + "," + strings.Trim(lon.String(), `"`), true
-}
-
 func (f *Flattener) add(p *property, kind Kind, text string) {
 	trimmed := strings.TrimSpace(text)
 	if trimmed == "" {
@@ -208,23 +185,6 @@ func (f *Flattener) name(p *property, text string) {
 	if best := &f.named[p.purpose]; best.text == "" || p.rank < best.rank {
 		*best = namedValue{text, p.rank}
 	}
-}
-
-// EscapeURL escapes what cannot be in a URL, and leaves alone what is escaped already.
-func EscapeURL(address string) string {
-	isHex := func(i int) bool {
-		return i < len(address) && strings.IndexByte("0123456789abcdefABCDEF", address[i]) >= 0
-	}
-	var escaped strings.Builder
-	for i := range len(address) {
-		c := address[i]
-		if c <= ' ' || c >= 0x7f || strings.IndexByte("\"<>\\^`{|}", c) >= 0 || c == '%' && (!isHex(i+1) || !isHex(i+2)) {
-			fmt.Fprintf(&escaped, "%%%02X", c)
-		} else {
-			escaped.WriteByte(c)
-		}
-	}
-	return escaped.String()
 }
 
 // clip shortens a value for a message.

@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -101,33 +100,4 @@ func isPlaceholder(text string) bool {
 		return true
 	}
 	return false
-}
-
-// parsePoint reads "lat,lon" or a geohash.
-func parsePoint(text string) (lat, lon float64, ok bool) {
-	first, second, isPair := strings.Cut(text, ",")
-	if !isPair {
-		return parseGeohash(text)
-	}
-	lat, latErr := strconv.ParseFloat(strings.TrimSpace(first), 64)
-	lon, lonErr := strconv.ParseFloat(strings.TrimSpace(second), 64)
-	return lat, lon, latErr == nil && lonErr == nil && math.Abs(lat) <= 90 && math.Abs(lon) <= 180
-}
-
-// parseGeohash gives the middle of a cell. Each bit halves the longitude or the latitude, in turn.
-func parseGeohash(text string) (lat, lon float64, ok bool) {
-	const alphabet, longest = "0123456789bcdefghjkmnpqrstuvwxyz", 12
-	middle, half, axis := [2]float64{}, [2]float64{180, 90}, 0
-	for _, r := range strings.ToLower(text) {
-		bits := strings.IndexRune(alphabet, r)
-		if bits < 0 || len(text) > longest {
-			return 0, 0, false
-		}
-		for shift := 4; shift >= 0; shift-- {
-			half[axis] /= 2
-			middle[axis] += half[axis] * float64(2*(bits>>shift&1)-1)
-			axis = 1 - axis
-		}
-	}
-	return middle[1], middle[0], text != ""
 }

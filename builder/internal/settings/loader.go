@@ -2,9 +2,11 @@ package settings
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -25,6 +27,27 @@ type loader struct {
 	folder          string
 	mappingFile     string
 	dictionaryFiles []string
+}
+
+func (l *loader) load(configFile string, overrides []string) error {
+	file := cmp.Or(configFile, defaultFile)
+	text, err := readText(file)
+	switch {
+	case err == nil:
+		l.folder = filepath.Dir(file)
+		if err := l.parse(text); err != nil {
+			return fmt.Errorf("%s: %w", file, err)
+		}
+	case configFile != "" || !errors.Is(err, fs.ErrNotExist):
+		return err
+	}
+	l.folder = ""
+	for _, override := range overrides {
+		if err := l.override(override); err != nil {
+			return fmt.Errorf("-C %q: %w", override, err)
+		}
+	}
+	return nil
 }
 
 func (l *loader) parse(text []byte) error {

@@ -2,26 +2,13 @@
 package settings
 
 import (
-	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/findling-search/findling/builder/internal/dates"
 	"github.com/findling-search/findling/builder/internal/mapping"
-	"github.com/findling-search/findling/builder/internal/textfile"
 	"github.com/findling-search/findling/format"
 )
-
-// DefaultFile is read from the working folder when no other file is named.
-const DefaultFile = "findling.yaml"
-
-const maxFileSize = 64 << 20
 
 // Settings are the choices of a site's owner. Those with a JSON name are kept in the bundle, for updates.
 type Settings struct {
@@ -70,92 +57,6 @@ type Field struct {
 	Store  *bool             `json:"store,omitempty"`
 	Facet  *bool             `json:"facet,omitempty"`
 	Sort   *bool             `json:"sort,omitempty"`
-}
-
-// Default returns the settings of a build with no configuration.
-func Default() *Settings {
-	return &Settings{K1: format.DefaultK1, B: format.DefaultB, Keep: 1}
-}
-
-// Load reads configFile, or else DefaultFile if there is one, and then overrides of the form key=value.
-// A mappingFile replaces the one that the settings name.
-func Load(configFile, mappingFile string, overrides []string) (*Settings, error) {
-	l := loader{Settings: Default()}
-	file := cmp.Or(configFile, DefaultFile)
-	text, err := readText(file)
-	switch {
-	case err == nil:
-		l.folder = filepath.Dir(file)
-		if err := l.parse(text); err != nil {
-			return nil, fmt.Errorf("%s: %w", file, err)
-		}
-	case configFile != "" || !errors.Is(err, fs.ErrNotExist):
-		return nil, err
-	}
-	l.folder = ""
-	for _, override := range overrides {
-		if err := l.override(override); err != nil {
-			return nil, fmt.Errorf("-C %q: %w", override, err)
-		}
-	}
-	if err := l.readMapping(cmp.Or(mappingFile, l.mappingFile)); err != nil {
-		return nil, err
-	}
-	for _, dictionary := range l.dictionaryFiles {
-		if err := l.readDictionary(dictionary); err != nil {
-			return nil, err
-		}
-	}
-	return l.Settings, nil
-}
-
-func (s *Settings) readMapping(file string) error {
-	if file == "" {
-		return nil
-	}
-	text, err := readText(file)
-	if err != nil {
-		return err
-	}
-	if s.Mapping, err = mapping.Parse(text); err != nil {
-		return fmt.Errorf("%s: %w", file, err)
-	}
-	s.MappingText = text
-	return nil
-}
-
-func (s *Settings) readDictionary(file string) error {
-	text, err := readText(file)
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			s.UserDictionary = append(s.UserDictionary, line)
-		}
-	}
-	return err
-}
-
-func readText(file string) ([]byte, error) {
-	f, err := os.Open(file)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = f.Close() }()
-	data, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("%s: larger than the limit of %d MB", file, maxFileSize>>20)
-	}
-	text, err := textfile.Decode(data, "")
-	if errors.Is(err, textfile.ErrEncoding) {
-		// The encoding setting is for the inputs, so its advice would mislead.
-		return nil, fmt.Errorf("%s: line %d: the text is not UTF-8: save it as UTF-8", file, textfile.InvalidLine(data))
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file, err)
-	}
-	return text, nil
 }
 
 // Engine returns the settings that apply to searches.

@@ -27,19 +27,19 @@ rank: [{by: bm25}]
 func load(t *testing.T, text string, overrides ...string) (*Settings, error) {
 	t.Helper()
 	dir := t.TempDir()
-	for name, content := range map[string]string{DefaultFile: text, "words.txt": "# ours\n寻石器 10\n"} {
+	for name, content := range map[string]string{defaultFile: text, "words.txt": "# ours\n寻石器 10\n"} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	return Load(filepath.Join(dir, DefaultFile), "", overrides)
+	return Load(filepath.Join(dir, defaultFile), "", overrides)
 }
 
 func TestLoad(t *testing.T) {
 	got, err := load(t, example, "k1=2", "fields.title.store=no", "include=**/*.{html,md}", "baseUrl=/docs")
 	want := &Settings{
 		Include: []string{"**/*.{html,md}"}, Exclude: []string{"drafts"}, IgnoreSelectors: []string{".ad"},
-		K1: 2, B: format.DefaultB, Keep: 1, BaseURL: "/docs/", Rank: `[{"by":"bm25"}]`,
+		K1: 2, B: defaultB, Keep: 1, BaseURL: "/docs/", Rank: `[{"by":"bm25"}]`,
 		Synonyms: [][]string{{"car", "automobile"}, {"tv", "television"}}, StopWords: []string{"the", "a"},
 		UserDictionary: []string{"寻石器 10"},
 		Fields: map[string]Field{

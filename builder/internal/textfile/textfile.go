@@ -19,11 +19,6 @@ import (
 // HeadSize is how much of a file is looked at to tell its encoding and layout.
 const HeadSize = 64 << 10
 
-// ErrEncoding is about bytes that could be in any of many code pages.
-var ErrEncoding = errors.New("the text is not UTF-8: save it as UTF-8, or name its encoding, as in -C encoding=windows-1252")
-
-var errBinary = errors.New("this is not a text file: unpack it, or export it as CSV or JSON")
-
 // Lookup finds an encoding by any label that a browser knows.
 func Lookup(label string) (encoding.Encoding, error) {
 	found, err := htmlindex.Get(label)
@@ -116,20 +111,6 @@ func Decode(data []byte, label string) ([]byte, error) {
 		return nil, fmt.Errorf("line %d: %w", line, ErrEncoding)
 	}
 	return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), nil
-}
-
-// InvalidLine is the number of the first line that is not UTF-8, or 0.
-func InvalidLine(text []byte) int {
-	if utf8.Valid(text) {
-		return 0
-	}
-	number := 0
-	for line := range bytes.Lines(text) {
-		if number++; !utf8.Valid(line) {
-			break
-		}
-	}
-	return number
 }
 
 // provesUTF8 reports whether head has multi-byte characters, which a code page next to never forms by chance.

@@ -74,7 +74,7 @@ func (it item) read(q *Query, key string, depth int) (keys string) {
 		if q.Kind, q.Terms = AnyOf, make([][]string, 1); key == "ids" {
 			q.Field = format.IDField
 		}
-		for _, each := range value.required().list(MaxWindow) {
+		for _, each := range value.required().list(maxWindow) {
 			q.Terms[0] = append(q.Terms[0], each.scalar())
 		}
 	case "match_all":
@@ -103,7 +103,7 @@ func (it item) readWords(q *Query, key string) (keys string) {
 	} else {
 		q.Fuzziness = fuzziness.count(0, MaxFuzziness)
 	}
-	q.PrefixLength, q.Slop = it.get("prefix_length").count(0, MaxTextBytes), it.get("slop").count(0, format.MaxSlop)
+	q.PrefixLength, q.Slop = it.get("prefix_length").count(0, maxTextBytes), it.get("slop").count(0, format.MaxSlop)
 	q.Analyzer = it.get("analyzer").text()
 	switch value := it.get(key).required(); key {
 	case "match":

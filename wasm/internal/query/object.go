@@ -72,8 +72,8 @@ func (it item) list(most int) (items []item) {
 }
 
 func (it item) text() string {
-	if it.is(tinyjson.String, "a string"); len(it.Text) > MaxTextBytes {
-		it.Exceed("the length of "+it.path, MaxTextBytes)
+	if it.is(tinyjson.String, "a string"); len(it.Text) > maxTextBytes {
+		it.Exceed("the length of "+it.path, maxTextBytes)
 	}
 	return it.Text
 }
@@ -143,7 +143,7 @@ func (it item) point() (p geo.Point) {
 		}
 		p = geo.Point{Lat: it.get("lat").required().number(0), Lon: lon.required().number(0)}
 	case tinyjson.Array:
-		pair := it.list(MaxKeys)
+		pair := it.list(maxKeys)
 		if ok = len(pair) == 2; ok {
 			p = geo.Point{Lon: pair[0].number(0), Lat: pair[1].number(0)}
 		}

@@ -42,7 +42,7 @@ type Factor struct {
 }
 
 func (it item) readOrder(r *Request) {
-	for _, key := range it.get("sort").list(MaxKeys) {
+	for _, key := range it.get("sort").list(maxKeys) {
 		r.Order = append(r.Order, key.sortKey())
 	}
 	if rank := it.get("rank"); !rank.absent() {
@@ -58,7 +58,7 @@ func (it item) readOrder(r *Request) {
 		}
 		cursor, r.Backward = before, len(before.Items) > 0
 	}
-	for _, value := range cursor.list(MaxKeys + 1) {
+	for _, value := range cursor.list(maxKeys + 1) {
 		r.Cursor = append(r.Cursor, value.scalar())
 	}
 	if len(r.Cursor) > 0 && r.From > 0 {
@@ -107,7 +107,7 @@ func ParseRank(text string) ([]Key, *fault.Error) {
 }
 
 func (it item) rank() (keys []Key) {
-	for _, criterion := range it.list(MaxKeys) {
+	for _, criterion := range it.list(maxKeys) {
 		key := Key{Descending: true}
 		switch by := criterion.get("by").required().choice("score bm25 field proximity"); by {
 		case "proximity":
@@ -121,7 +121,7 @@ func (it item) rank() (keys []Key) {
 			if criterion.object("by multiply bucket"); by == "bm25" {
 				key.By = ByBM25
 			}
-			for _, factor := range criterion.get("multiply").list(MaxKeys) {
+			for _, factor := range criterion.get("multiply").list(maxKeys) {
 				factor.object("field scale offset")
 				key.Multiply = append(key.Multiply,
 					Factor{factor.get("field").required().text(), factor.get("scale").number(1), factor.get("offset").number(0)})

@@ -6,13 +6,13 @@ import "github.com/findling-search/findling/wasm/internal/geo"
 // The limits of a request. docs/queries.md lists them.
 const (
 	MaxRequestBytes = 1 << 20
-	MaxTextBytes    = 8192
+	maxTextBytes    = 8192
 	MaxDepth        = 32
 	MaxClauses      = 1024
-	MaxWindow       = 10_000
+	maxWindow       = 10_000
 	MaxFuzziness    = 2
-	// MaxKeys bounds the facets, the sort keys and the rank criteria, each.
-	MaxKeys = 64
+	// maxKeys bounds the facets, the sort keys and the rank criteria, each.
+	maxKeys = 64
 )
 
 // AutoFuzziness chooses the edits by the length of the word.

@@ -56,13 +56,13 @@ func ParseRequest(value *tinyjson.Value) (*Request, *fault.Error) {
 	it.required().object("query filter language size from sort rank search_after search_before facets " +
 		"fields highlight includeLocations explain score")
 	r := &Request{
-		Query: it.get("query").query(0), Language: PrimaryLanguage(it.get("language").text()),
-		Size: it.get("size").count(defaultSize, MaxWindow), From: it.get("from").count(0, MaxWindow),
+		Query: it.get("query").query(0), Language: primaryLanguage(it.get("language").text()),
+		Size: it.get("size").count(defaultSize, maxWindow), From: it.get("from").count(0, maxWindow),
 		Fields: it.get("fields").texts(format.MaxFields), Facets: it.get("facets").facets(),
 		Locations: it.get("includeLocations").flag(false), Explain: it.get("explain").flag(false),
 	}
-	if r.From+r.Size > MaxWindow {
-		it.Exceed("from + size (page on with search_after)", MaxWindow)
+	if r.From+r.Size > maxWindow {
+		it.Exceed("from + size (page on with search_after)", maxWindow)
 	}
 	if filter := it.get("filter").clause(0); len(filter) > 0 {
 		r.Filter = &Query{Kind: Boolean, Must: filter}
@@ -79,8 +79,8 @@ func ParseRequest(value *tinyjson.Value) (*Request, *fault.Error) {
 	return r, it.Err
 }
 
-// PrimaryLanguage is "pt" for "pt-BR".
-func PrimaryLanguage(tag string) string {
+// primaryLanguage is "pt" for "pt-BR".
+func primaryLanguage(tag string) string {
 	if i := strings.IndexAny(tag, "-_"); i >= 0 {
 		tag = tag[:i]
 	}
@@ -88,8 +88,8 @@ func PrimaryLanguage(tag string) string {
 }
 
 func (it item) facets() (facets []Facet) {
-	if it.is(tinyjson.Object, "an object"); len(it.Keys) > MaxKeys {
-		it.Exceed("the number of facets", MaxKeys)
+	if it.is(tinyjson.Object, "an object"); len(it.Keys) > maxKeys {
+		it.Exceed("the number of facets", maxKeys)
 		return nil
 	}
 	for _, name := range it.Keys {
@@ -128,7 +128,7 @@ func ParseTerms(value *tinyjson.Value) (Terms, *fault.Error) {
 	it.object("field prefix min max size")
 	return Terms{
 		it.get("field").required().text(), it.get("prefix").text(), it.get("min").scalar(), it.get("max").scalar(),
-		it.get("size").count(defaultTermsSize, MaxWindow),
+		it.get("size").count(defaultTermsSize, maxWindow),
 	}, it.Err
 }
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/format/dates"
+	"github.com/findling-search/findling/wasm/internal/dates"
 	"github.com/findling-search/findling/wasm/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
 	"github.com/findling-search/findling/wasm/internal/tinyjson"

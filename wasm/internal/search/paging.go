@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/format/dates"
+	"github.com/findling-search/findling/wasm/internal/dates"
 	"github.com/findling-search/findling/wasm/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"

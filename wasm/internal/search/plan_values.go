@@ -6,8 +6,8 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/format/dates"
 	"github.com/findling-search/findling/wasm/internal/address"
+	"github.com/findling-search/findling/wasm/internal/dates"
 	"github.com/findling-search/findling/wasm/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/geo"
 	"github.com/findling-search/findling/wasm/internal/pattern"

@@ -50,10 +50,10 @@ func (v *Value) Get(key string) *Value {
 // Has reports whether an object has a member, be it null.
 func (v *Value) Has(key string) bool { return slices.Contains(v.Keys, key) }
 
-// MaxDepth bounds the nesting of arrays and objects.
-const MaxDepth = 200
+// maxDepth bounds the nesting of arrays and objects.
+const maxDepth = 200
 
-// ErrTooDeep reports a text that nests beyond MaxDepth.
+// ErrTooDeep reports a text that nests beyond maxDepth.
 var ErrTooDeep = errors.New("nested too deeply")
 
 // Parse reads one value. Bytes that are not UTF-8 become U+FFFD.
@@ -104,7 +104,7 @@ func (p *parser) skip(s string) bool {
 
 func (p *parser) value(depth int) Value {
 	switch p.space(); {
-	case depth > MaxDepth:
+	case depth > maxDepth:
 		p.fail(ErrTooDeep)
 	case p.skip("null"):
 	case p.skip("true"):

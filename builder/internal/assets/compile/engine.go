@@ -34,7 +34,7 @@ var engineEnvironment = []string{
 
 // coldPackages run once for a request, or work on whole sets in loops without calls. Without inlining, they are 75 KB smaller.
 var coldPackages = strings.Fields(`fmt reflect log time os syscall encoding/json internal/poll internal/bisect internal/godebug
-	internal/fmtsort internal/strconv sort strconv strings sync ./format/dates ./wasm/...`)
+	internal/fmtsort internal/strconv sort strconv strings sync ./wasm/...`)
 
 var errNoGo = errors.New(`this binary compiles the browser's engine on first use, and there is no "go" on the PATH: ` +
 	`install Go, or use a self-contained binary from "make build"`)

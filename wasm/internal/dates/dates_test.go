@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 	"time"
+
+	"github.com/findling-search/findling/format"
 )
 
 func TestDatesAgreeWithTheLibrary(t *testing.T) {
@@ -29,7 +31,7 @@ func FuzzParse(f *testing.F) {
 	f.Add("2024-02-29T09:30:00.25+01:00")
 	f.Fuzz(func(t *testing.T, text string) {
 		ms, ok := Parse(text)
-		if moment, err := time.Parse(time.RFC3339Nano, text); ok && err == nil && ms != Milliseconds(moment.Unix(), moment.Nanosecond()) {
+		if moment, err := time.Parse(time.RFC3339Nano, text); ok && err == nil && ms != format.Milliseconds(moment.Unix(), moment.Nanosecond()) {
 			t.Fatalf("%q is read as %v, but is %v", text, ms, moment)
 		}
 	})

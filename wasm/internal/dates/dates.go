@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/findling-search/findling/format"
 )
 
 const msPerDay = 86_400_000
@@ -28,11 +30,6 @@ func Parse(text string) (ms float64, ok bool) {
 	}
 	whole := int64(daysBefore(year, month)+day-1)*msPerDay + int64(seconds)*1000
 	return float64(whole) + fraction, s.ok && s.rest == ""
-}
-
-// Milliseconds joins whole seconds since 1970 and nanoseconds exactly as Parse does.
-func Milliseconds(seconds int64, nanoseconds int) float64 {
-	return float64(seconds*1000) + float64(nanoseconds)/1e6
 }
 
 // Format writes a date in UTC, to the millisecond.
@@ -102,7 +99,7 @@ func (s *scanner) fraction() float64 {
 	for unit := 100_000_000; s.atDigit(); unit /= 10 {
 		nanoseconds += unit * s.number("", 1, 0, 9)
 	}
-	return Milliseconds(0, nanoseconds)
+	return format.Milliseconds(0, nanoseconds)
 }
 
 // zone reads the offset from UTC, in seconds.

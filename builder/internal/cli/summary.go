@@ -1,0 +1,65 @@
+package cli
+
+import (
+	"fmt"
+	"html"
+	"net/url"
+	"path"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/findling-search/findling/builder"
+	"github.com/findling-search/findling/format/entry"
+)
+
+// summarize runs something that writes a bundle, and says what came of it.
+func (c *console) summarize(asJSON bool, write func() (*builder.Summary, error)) (*builder.Summary, error) {
+	start := time.Now()
+	s, err := write()
+	c.endProgress()
+	if err != nil {
+		return nil, err
+	}
+	if asJSON {
+		return s, c.printJSON(s)
+	}
+	indexed := counted(s.Documents, "document")
+	if len(s.Languages) > 0 {
+		indexed += " (" + strings.Join(s.Languages, ", ") + ")"
+	}
+	fmt.Fprintf(c.out, "Indexed %s in %.1f s.\n", printable(indexed), time.Since(start).Seconds())
+	if s.LeftOut > 0 {
+		fmt.Fprintf(c.out, "Left out %s; \"findling inspect\" says why.\n", counted(s.LeftOut, "page"))
+	}
+	result := "Wrote " + s.Out
+	if !s.Changed {
+		result = s.Out + " is up to date"
+	}
+	fmt.Fprintf(c.out, "%s: %s of index in %s, generation %s.\n", printable(result), byteSize(s.Bytes), counted(s.Files, "file"), s.Generation)
+	return s, nil
+}
+
+// printSnippet prints the two lines that give a page its search box.
+func (c *console) printSnippet(site, out string, offline bool) {
+	folder := bundlePath(site, out)
+	script, where := "/"+path.Join(folder, entry.SearchBoxName), "a page"
+	if offline { // On a disk, "/" is not the site's root.
+		script, where = script[1:], "a page at the site's root (with ../ for each folder below it)"
+	}
+	fmt.Fprintf(c.out, "\nAdd these two lines to %s:\n\n  <script src=\"%s\" defer></script>\n  <findling-search></findling-search>\n",
+		where, html.EscapeString((&url.URL{Path: script}).EscapedPath()))
+	if strings.Contains(folder, "/") {
+		fmt.Fprint(c.out, "\nLinks start from the folder above the bundle. Here that is not the site's root, so the setting baseUrl must name it.\n")
+	}
+}
+
+// bundlePath is the bundle's place in the site. One that lies outside is taken to be deployed at its root.
+func bundlePath(site, out string) string {
+	root, rootErr := filepath.Abs(site)
+	bundle, bundleErr := filepath.Abs(out)
+	if inside, err := filepath.Rel(root, bundle); site != "" && rootErr == nil && bundleErr == nil && err == nil && filepath.IsLocal(inside) {
+		return filepath.ToSlash(inside)
+	}
+	return filepath.Base(bundle)
+}

@@ -1,0 +1,64 @@
+package indexer
+
+import (
+	"strconv"
+
+	"github.com/findling-search/findling/format"
+)
+
+// textCompression is about how much smaller text is as stored.
+const textCompression = 3
+
+// textWriter packs passages into blocks, and blocks into files.
+type textWriter struct {
+	*merge
+	blockCuts, fileCuts cutter
+	block               []byte
+	file                [][]byte
+}
+
+func newTextWriter(m *merge) *textWriter {
+	m.manifest.DocPassages, m.manifest.TextPassages = []uint32{0}, []uint32{0}
+	return &textWriter{
+		merge:     m,
+		blockCuts: cutter{target: textBlockBytes},
+		fileCuts:  cutter{target: fileBytes * textCompression, doubleEvery: filesBeforeDoubling},
+	}
+}
+
+func (t *textWriter) add(id string, passages []passage) error {
+	manifest := &t.manifest
+	for i, p := range passages {
+		manifest.PassageSlots = append(manifest.PassageSlots, uint32(p.firstSlot))
+		t.block = format.AppendPassage(t.block, p.encoded)
+		name := id
+		if i > 0 {
+			name += strconv.Itoa(i)
+		}
+		if t.blockCuts.after(name, len(p.encoded)) && t.fileCuts.after(name, t.endBlock()) {
+			if err := t.close(); err != nil {
+				return err
+			}
+		}
+	}
+	manifest.DocPassages = append(manifest.DocPassages, uint32(len(manifest.PassageSlots)))
+	return nil
+}
+
+// endBlock closes the current block, and gives its size.
+func (t *textWriter) endBlock() int {
+	size := len(t.block)
+	if size > 0 {
+		t.manifest.TextPassages = append(t.manifest.TextPassages, uint32(len(t.manifest.PassageSlots)))
+		t.file, t.block = append(t.file, t.block), nil
+	}
+	return size
+}
+
+// close ends the current file.
+func (t *textWriter) close() error {
+	t.endBlock()
+	file := t.file
+	t.file = nil
+	return t.text.add(t.out, format.TextKind, file)
+}

@@ -1,0 +1,34 @@
+package input
+
+import (
+	"cmp"
+	"net/url"
+	"path"
+	"strings"
+)
+
+// pageURL escapes a path, and names a folder's index page by the folder.
+func pageURL(id string) string {
+	segments := strings.Split(id, "/")
+	for i, segment := range segments {
+		// A colon would make the start of a relative URL a scheme.
+		segments[i] = strings.ReplaceAll(url.PathEscape(segment), ":", "%3A")
+	}
+	if last := &segments[len(segments)-1]; *last == "index.html" {
+		*last = ""
+	}
+	return cmp.Or(strings.Join(segments, "/"), "./")
+}
+
+func markdownURL(id, style string) string {
+	stem := strings.TrimSuffix(id, path.Ext(id))
+	switch name := strings.ToLower(path.Base(stem)); {
+	case style == "":
+		return pageURL(id)
+	case name == "index", name == "_index", name == "readme":
+		return pageURL(path.Join(path.Dir(id), "index.html"))
+	case style == "folder":
+		return pageURL(stem + "/index.html")
+	}
+	return pageURL(stem + ".html")
+}
