@@ -20,7 +20,13 @@ func EncodeDictionary(entries []Entry) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var body []byte
+	size := 0
+	for i := range entries {
+		for _, l := range entries[i].Lists {
+			size += 4 + len(l.Docs) + len(l.Freqs) + len(l.FirstPassages)
+		}
+	}
+	body := make([]byte, 0, size+size/2)
 	for i := range entries {
 		entry := &entries[i]
 		if len(entry.Key) > maxKeyBytes {

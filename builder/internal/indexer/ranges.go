@@ -24,14 +24,15 @@ func (e *rangeEncoder) encode(plans []keyPlan) (payload []byte, size int, err er
 			entries[i] = *plans[i].entry
 			continue
 		}
-		entries[i] = format.Entry{Key: plans[i].key, Lists: e.join(e.lists[0], plans[i].positions >= commonPositions)}
+		entries[i] = format.Entry{Key: plans[i].key, Lists: e.join(e.lists[0], &plans[i])}
 		e.lists = e.lists[1:]
 	}
 	payload, err = format.EncodeDictionary(entries)
 	return payload, size, err
 }
 
-func (e *rangeEncoder) join(parts []segmentList, common bool) (lists []format.List) {
+func (e *rangeEncoder) join(parts []segmentList, plan *keyPlan) (lists []format.List) {
+	e.postings, e.order = slices.Grow(e.postings[:0], plan.postings), slices.Grow(e.order[:0], plan.postings)
 	slices.SortFunc(parts, func(a, b segmentList) int {
 		return cmp.Or(cmp.Compare(e.fieldNumbers[a.field], e.fieldNumbers[b.field]), cmp.Compare(a.weight, b.weight), cmp.Compare(a.field, b.field))
 	})
@@ -47,7 +48,7 @@ func (e *rangeEncoder) join(parts []segmentList, common bool) (lists []format.Li
 			}
 		}
 		if len(e.postings) > 0 {
-			lists = append(lists, e.list(first.list, common))
+			lists = append(lists, e.list(first.list, plan.positions >= commonPositions))
 		}
 	}
 	return lists

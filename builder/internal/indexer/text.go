@@ -1,6 +1,7 @@
 package indexer
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/findling-search/findling/format"
@@ -50,7 +51,7 @@ func (t *textWriter) endBlock() int {
 	size := len(t.block)
 	if size > 0 {
 		t.manifest.TextPassages = append(t.manifest.TextPassages, uint32(len(t.manifest.PassageSlots)))
-		t.file, t.block = append(t.file, t.block), nil
+		t.file, t.block = append(t.file, slices.Clone(t.block)), t.block[:0]
 	}
 	return size
 }

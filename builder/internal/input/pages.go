@@ -42,6 +42,10 @@ func (w *worker) readPage(j job) error {
 	if w.add != nil && !w.inShard(s.id) {
 		return nil
 	}
+	if s.leftOut != "" {
+		w.leaveOut(s.id, s.leftOut)
+		return nil
+	}
 	if err := w.load(s); err != nil {
 		return err
 	}
@@ -66,6 +70,7 @@ func (w *worker) readPage(j job) error {
 	}
 	draft := &schema.Draft{Origin: origin, ID: s.id, URL: pageURL(s.id)}
 	if w.add == nil {
+		s.leftOut = p.LeftOut
 		return w.surveyHTML(draft, p)
 	}
 	if w.marked && !p.Marked {

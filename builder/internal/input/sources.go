@@ -49,6 +49,8 @@ type source struct {
 	spooled bool
 	// given is true for the records of Options.Records.
 	given bool
+	// leftOut is set by the first pass for a page that asks to be, so that the second need not read it.
+	leftOut string
 }
 
 func (b *build) findSources(ctx context.Context) error {

@@ -27,6 +27,8 @@ const (
 	tablePart
 	// inHead elements do not start the body.
 	inHead
+	// rawText elements hold text in which no tag counts but their own end.
+	rawText
 )
 
 var elementTraits = func() map[atom.Atom]traits {
@@ -42,6 +44,7 @@ var elementTraits = func() map[atom.Atom]traits {
 		barrier:        `caption object table td template th`,
 		keepsParagraph: `body html legend`,
 		tablePart:      `caption table tbody td tfoot th thead tr`,
+		rawText:        `iframe noembed noframes noscript plaintext script style textarea title xmp`,
 		inHead:         `base basefont head html link meta noframes noscript script style template title`,
 	} {
 		for name := range strings.FieldsSeq(names) {

@@ -12,8 +12,9 @@ import (
 
 // reader follows a page's tokens. It keeps the open elements, and no tree.
 type reader struct {
-	page *Page
-	tag  tag
+	page    *Page
+	scanner scanner
+	tag     tag
 	// open starts with an element that stands for the document.
 	open     []element
 	text     text
@@ -70,30 +71,27 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	r.open = append(r.open[:0], element{traits: barrier | block, context: context{weight: 1}})
 	r.text.reset()
 	r.sections, r.metadata = sections{}, metadata{}
-	z := html.NewTokenizer(bytes.NewReader(source))
-	for offset := 0; ; {
+	r.scanner.reset(source)
+	for {
 		if headOnly && r.inBody {
-			if headOnly = false; !hasMetaTag(source[offset:]) {
+			if headOnly = false; !hasMetaTag(source[r.scanner.end():]) {
 				break
 			}
 		}
-		kind := z.Next()
+		kind, text := r.scanner.next(&r.tag)
 		if kind == html.ErrorToken {
 			break // Reading from memory fails only at the end.
 		}
-		raw := source[offset : offset+len(z.Raw())]
-		offset += len(raw)
 		switch kind {
 		case html.TextToken:
-			r.addText(z)
+			r.addText(text)
 		case html.StartTagToken, html.SelfClosingTagToken:
-			r.startTag(z, raw, kind == html.SelfClosingTagToken)
+			r.startTag(kind == html.SelfClosingTagToken)
 		case html.EndTagToken:
-			r.tag.readName(raw)
 			r.endTag()
 		}
 		if len(r.open) > maxDepth {
-			line := 1 + bytes.Count(source[:offset], []byte("\n"))
+			line := 1 + bytes.Count(source[:r.scanner.end()], []byte("\n"))
 			return nil, fmt.Errorf("line %d: elements are nested more than %d deep", line, maxDepth)
 		}
 	}
@@ -104,14 +102,9 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	return r.page, nil
 }
 
-func (r *reader) addText(z *html.Tokenizer) {
+func (r *reader) addText(data []byte) {
 	e := r.top()
-	capturing := len(r.metadata.captures) > 0 && (e.muted&mutedAsUnread == 0 || e.name == atom.Title && !e.inSVG)
-	if e.muted != 0 && !capturing {
-		return
-	}
-	data := z.Text()
-	if capturing {
+	if len(r.metadata.captures) > 0 && (e.muted&mutedAsUnread == 0 || e.name == atom.Title && !e.inSVG) {
 		r.metadata.captured = append(r.metadata.captured, data...)
 	}
 	if e.muted == 0 {
@@ -126,12 +119,9 @@ func (r *reader) write(data []byte, c *context) {
 	}
 }
 
-func (r *reader) startTag(z *html.Tokenizer, raw []byte, selfClosing bool) {
+func (r *reader) startTag(selfClosing bool) {
 	t := &r.tag
-	t.readAttributes(z, t.readName(raw))
-	if selfClosing {
-		z.NextIsNotRawText()
-	}
+	t.readAttributes()
 	if t.traits&inHead == 0 && r.top().muted&mutedAsUnread == 0 {
 		r.inBody = true
 	}

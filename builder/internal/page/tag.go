@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"slices"
 
-	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 )
 
@@ -15,67 +14,28 @@ type tag struct {
 	custom     string
 	traits     traits
 	attributes []attribute
+	common
+	directives []directive
+}
 
-	// These are the attributes that matter on any element. They are nil if absent.
+// common has the attributes that matter on any element. They are nil if absent.
+type common struct {
 	id, class, role, style, href, hidden, ariaHidden []byte
-	directives                                       []directive
 }
 
 type attribute struct{ key, value []byte }
 
-// readName takes the name from the tag's source, as the tokenizer's own accessor allocates. It returns the rest.
-func (t *tag) readName(raw []byte) (rest []byte) {
-	start := len("<")
-	if raw[start] == '/' {
-		start++
+// begin starts a tag, given its name in lower case.
+func (t *tag) begin(name []byte) {
+	t.name, t.custom, t.attributes = atom.Lookup(name), "", t.attributes[:0]
+	if t.traits = elementTraits[t.name]; t.name == 0 {
+		t.custom = string(name)
 	}
-	end := start
-	for end < len(raw) && raw[end] > ' ' && raw[end] != '>' && raw[end] != '/' {
-		end++
-	}
-	name := raw[start:end]
-	*t = tag{name: atom.Lookup(name), attributes: t.attributes[:0], directives: t.directives[:0]}
-	if t.name == 0 {
-		name = bytes.ToLower(name)
-		if t.name = atom.Lookup(name); t.name == 0 {
-			t.custom = string(name)
-		}
-	}
-	t.traits = elementTraits[t.name]
-	return raw[end:]
 }
 
-// splitPlain reads attributes that are all of the form key="value" with nothing to unescape, as nearly all are.
-// It copies nothing, where the tokenizer copies each key and value: a sixth of the time for a page.
-func (t *tag) splitPlain(rest []byte) bool {
-	for len(rest) > 0 && rest[0] == ' ' {
-		end := 1
-		for end < len(rest) && (rest[end] >= 'a' && rest[end] <= 'z' || rest[end] == '-') {
-			end++
-		}
-		if end == 1 || !bytes.HasPrefix(rest[end:], []byte(`="`)) {
-			rest = rest[1:]
-			break
-		}
-		key := rest[1:end]
-		value, after, _ := bytes.Cut(rest[end+len(`="`):], []byte(`"`))
-		const mostPlain = 8 // Bounds the search for a repeated key.
-		if bytes.IndexByte(value, '&') >= 0 || len(t.attributes) == mostPlain || t.has(string(key)) {
-			return false
-		}
-		t.attributes, rest = append(t.attributes, attribute{key, value}), after
-	}
-	return string(rest) == ">" || string(rest) == "/>"
-}
-
-// readAttributes takes the rest of the tag's source, which must outlive the page's parse.
-func (t *tag) readAttributes(z *html.Tokenizer, rest []byte) {
-	if !t.splitPlain(rest) {
-		t.attributes = t.attributes[:0]
-		for key, value, _ := z.TagAttr(); key != nil; key, value, _ = z.TagAttr() {
-			t.attributes = append(t.attributes, attribute{key, append([]byte{}, value...)})
-		}
-	}
+// readAttributes picks out those that matter on any element.
+func (t *tag) readAttributes() {
+	t.common, t.directives = common{}, t.directives[:0]
 	for _, a := range t.attributes {
 		key, value := a.key, a.value
 		switch string(key) {

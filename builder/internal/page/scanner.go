@@ -1,0 +1,149 @@
+package page
+
+import (
+	"bytes"
+	"io"
+
+	"golang.org/x/net/html"
+)
+
+// scanner gives the tokens that html.Tokenizer does. It takes text, and plain tags such as <a href="b">, itself and
+// shows the library only the rest, since that copies each attribute and takes three times as long.
+type scanner struct {
+	source []byte
+	// offset is the end of what has been taken or shown, and shown is how much of that is for the current token.
+	offset, shown int
+	library       *html.Tokenizer
+	// isLiteral is false if the source has characters that a browser replaces.
+	isLiteral bool
+	// inRawText is true after a start tag that changes how the library reads what follows.
+	inRawText bool
+	// isSpent is true once the library has been told that the source has ended.
+	isSpent bool
+}
+
+func (s *scanner) reset(source []byte) {
+	library := s.library
+	if library == nil || s.isSpent || !s.isBetweenTokens() {
+		library = html.NewTokenizer(s)
+	}
+	*s = scanner{source: source, library: library, isLiteral: bytes.IndexByte(source, '\r') < 0 && bytes.IndexByte(source, 0) < 0}
+}
+
+// isBetweenTokens reports whether the library would read on as a new one does.
+func (s *scanner) isBetweenTokens() bool { return !s.inRawText && s.end() == s.offset }
+
+// end is the offset after the last token.
+func (s *scanner) end() int { return s.offset - len(s.library.Buffered()) }
+
+// next gives a token's kind, and fills in t for a tag. A text is valid until the next call.
+func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
+	if rest := s.source[s.offset:]; s.isLiteral && s.isBetweenTokens() {
+		if len(rest) == 0 {
+			return html.ErrorToken, nil
+		}
+		if rest[0] != '<' {
+			text, _, _ = bytes.Cut(rest, []byte("<"))
+			if s.offset += len(text); bytes.IndexByte(text, '&') >= 0 {
+				text = []byte(html.UnescapeString(string(text)))
+			}
+			return html.TextToken, text
+		}
+		if kind, length := plainTag(rest, t); length > 0 {
+			s.offset += length
+			return kind, nil
+		}
+	}
+	return s.fromLibrary(t)
+}
+
+func (s *scanner) fromLibrary(t *tag) (kind html.TokenType, text []byte) {
+	z := s.library
+	s.shown, s.inRawText = 0, false
+	switch kind = z.Next(); kind {
+	case html.TextToken:
+		text = z.Text()
+	case html.StartTagToken, html.SelfClosingTagToken, html.EndTagToken:
+		name, _ := z.TagName()
+		t.begin(name)
+		for key, value, _ := z.TagAttr(); key != nil; key, value, _ = z.TagAttr() {
+			t.attributes = append(t.attributes, attribute{key, append([]byte{}, value...)})
+		}
+		if s.inRawText = kind == html.StartTagToken && t.traits&rawText != 0; !s.inRawText {
+			z.NextIsNotRawText()
+		}
+	}
+	return kind, text
+}
+
+// Read shows the library the source up to a ">", where a token may end and leave nothing in its buffer.
+// A long token is shown twice as much each time.
+func (s *scanner) Read(buffer []byte) (int, error) {
+	rest := s.source[s.offset:]
+	if len(rest) == 0 {
+		s.isSpent = true
+		return 0, io.EOF
+	}
+	rest = rest[:min(len(rest), len(buffer))]
+	if from := min(s.shown, len(rest)); s.isLiteral {
+		if at := bytes.IndexByte(rest[from:], '>'); at >= 0 {
+			rest = rest[:from+at+1]
+		}
+	}
+	s.offset, s.shown = s.offset+len(rest), s.shown+len(rest)
+	return copy(buffer, rest), nil
+}
+
+// plainTag reads a tag whose names are in lower case, and whose values are in quotes and have nothing
+// to unescape. For any other, the length is 0.
+func plainTag(source []byte, t *tag) (kind html.TokenType, length int) {
+	kind, rest := html.StartTagToken, source[len("<"):]
+	if len(rest) > 0 && rest[0] == '/' {
+		kind, rest = html.EndTagToken, rest[1:]
+	}
+	name, rest := cutName(rest)
+	if len(name) == 0 {
+		return kind, 0
+	}
+	if t.begin(name); kind == html.StartTagToken {
+		if t.traits&rawText != 0 {
+			return kind, 0
+		}
+		rest = plainAttributes(rest, t)
+		if bytes.HasPrefix(rest, []byte("/>")) {
+			kind, rest = html.SelfClosingTagToken, rest[1:]
+		}
+	}
+	if len(rest) == 0 || rest[0] != '>' {
+		return kind, 0
+	}
+	return kind, len(source) - len(rest) + len(">")
+}
+
+// plainAttributes gives what follows them, which is nothing if they are not plain.
+func plainAttributes(rest []byte, t *tag) []byte {
+	const mostPlain = 8 // Bounds the search for a repeated key.
+	for len(rest) > 0 && rest[0] == ' ' {
+		var key []byte
+		if key, rest = cutName(rest[1:]); len(key) == 0 {
+			break
+		}
+		value := rest[:0]
+		if len(rest) > 1 && rest[0] == '=' && (rest[1] == '"' || rest[1] == '\'') {
+			value, rest, _ = bytes.Cut(rest[2:], rest[1:2])
+		}
+		if bytes.IndexByte(value, '&') >= 0 || len(t.attributes) == mostPlain || t.has(string(key)) {
+			return nil
+		}
+		t.attributes = append(t.attributes, attribute{key, value})
+	}
+	return rest
+}
+
+func cutName(text []byte) (name, rest []byte) {
+	end := 0
+	for end < len(text) && (text[end]-'a' < 26 || end > 0 && (text[end]-'0' < 10 || text[end] == '-')) {
+		end++
+	}
+	return text[:end], text[end:]
+}
