@@ -2,10 +2,7 @@ import Lunr from "lunr";
 import { depth } from "../scoring.js";
 import { analyzers } from "./analysis.js";
 import type { Library, Searcher } from "./library.js";
-import { boostOf, fields, type Settings } from "./settings.js";
-
-/** A completion or a mended word counts for this much of the word as typed. */
-const inexact = 0.3;
+import { boostOf, fields, inexact, type Settings } from "./settings.js";
 
 function addClauses(query: Lunr.Query, terms: string[], { typing }: Settings): void {
   for (const [i, term] of terms.entries()) {

@@ -1,16 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { benchFolder } from "../options.js";
-import { boostOf, fields } from "../peers/settings.js";
+import { boostOf, fields, inexact } from "../peers/settings.js";
 import { depth } from "../scoring.js";
 import { parseLines, run, toLines } from "../system.js";
 import { type BleveSettings, bleveCandidates } from "./candidates.js";
 import type { Ranker } from "./sets.js";
 
 export const bleve = join(benchFolder, "build/bleve");
-
-/** A completion or a mended word counts for this much of the word as typed. */
-const inexact = 0.3;
 
 function queryFor(text: string, settings: BleveSettings, hasHeadings: boolean): object {
   if (settings.title === undefined) return { match: text, field: "_all" };
