@@ -62,12 +62,15 @@ const request = fc.record(
   { requiredKeys: ["query"] },
 );
 
-/** Processors differ in the last bits of a logarithm. */
+/** Processors differ in the last bits of a score: arm64 rounds once where it multiplies and adds. */
+const rounded = (number) => Number(number.toPrecision(10));
+
 function comparable(response, root) {
   if (response.error) return { code: response.error.code };
   return JSON.parse(JSON.stringify(response), (key, value) => {
     if (key === "url") return value.replace(root, "/");
-    return typeof value === "number" ? Number(value.toPrecision(10)) : value;
+    if (key === "sort") return value.map((text) => (/^\d+\.\d{11,}$/.test(text) ? rounded(Number(text)) : text));
+    return typeof value === "number" ? rounded(value) : value;
   });
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -53,7 +54,7 @@ func inProject(t *testing.T) {
 
 func TestBuildSaysWhatItDidAndWhatToPaste(t *testing.T) {
 	inProject(t)
-	expect(t, "build public", "Indexed 2 documents (en)", "Left out 1 page", "Wrote public/findling",
+	expect(t, "build public", "Indexed 2 documents (en)", "Left out 1 page", "Wrote "+filepath.Join("public", "findling"),
 		`<script src="/findling/findling-ui.js" defer></script>`, "<findling-search></findling-search>")
 	expect(t, "build public", "public/findling is up to date")
 	expect(t, "build public --offline --out public/a&b/search", `src="a&amp;b/search/findling-ui.js"`, "baseUrl")
