@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { visitIndex } from "./support/browser.js";
-import { buildRecords, commandAnswers, folder } from "./support/bundle.js";
+import { buildRecords, commandAnswers, comparable, folder } from "./support/bundle.js";
 import { catalogueSettings, searchPage } from "./support/content.js";
 import { startHost } from "./support/host.js";
 
@@ -62,18 +62,6 @@ const request = fc.record(
   { requiredKeys: ["query"] },
 );
 
-/** Processors differ in the last bits of a score: arm64 rounds once where it multiplies and adds. */
-const rounded = (number) => Number(number.toPrecision(10));
-
-function comparable(response, root) {
-  if (response.error) return { code: response.error.code };
-  return JSON.parse(JSON.stringify(response), (key, value) => {
-    if (key === "url") return value.replace(root, "/");
-    if (key === "sort") return value.map((text) => (/^\d+\.\d{11,}$/.test(text) ? rounded(Number(text)) : text));
-    return typeof value === "number" ? rounded(value) : value;
-  });
-}
-
 for (const seed of [1, 2]) {
   test(`the browser answers as the command does, with seed ${seed}`, async (t) => {
     const records = fc.sample(record, { seed, numRuns: 150 }).map((fields, i) => ({ url: `${i}.html`, ...fields }));
@@ -94,7 +82,7 @@ for (const seed of [1, 2]) {
     );
     for (const [i, one] of requests.entries()) {
       const asked = JSON.stringify(one);
-      assert.deepEqual({ asked, ...comparable(actual[i], host.url) }, { asked, ...comparable(expected[i], "/") });
+      assert.deepEqual({ asked, ...comparable(actual[i], host.url) }, { asked, ...comparable(expected[i]) });
     }
   });
 }

@@ -56,7 +56,7 @@ func TestBuildSaysWhatItDidAndWhatToPaste(t *testing.T) {
 	inProject(t)
 	expect(t, "build public", "Indexed 2 documents (en)", "Left out 1 page", "Wrote "+filepath.Join("public", "findling"),
 		`<script src="/findling/findling-ui.js" defer></script>`, "<findling-search></findling-search>")
-	expect(t, "build public", "public/findling is up to date")
+	expect(t, "build public", filepath.Join("public", "findling")+" is up to date")
 	expect(t, "build public --offline --out public/a&b/search", `src="a&amp;b/search/findling-ui.js"`, "baseUrl")
 	if s := decode[builder.Summary](t, expect(t, "build shop.jsonl --json")); s.Out != "findling" || s.Documents != 1 || !s.Changed {
 		t.Errorf("the summary is %+v", s)

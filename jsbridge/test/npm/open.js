@@ -3,7 +3,7 @@ import { cpSync, existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { buildRecords, buildSite, commandAnswers, entryOf, folder } from "../support/bundle.js";
+import { buildRecords, buildSite, commandAnswers, comparable, entryOf, folder } from "../support/bundle.js";
 import { importFromProject, page } from "./install.js";
 
 const { open } = await importFromProject("findling");
@@ -15,7 +15,7 @@ test("open() in Node answers as the command does", async () => {
   const requests = ["kettle", "coper", { query: { regexp: "co.*" }, explain: true }];
   const index = await open(bundle);
   const answers = await Promise.all(requests.map((request) => index.search(request)));
-  assert.deepEqual(answers, await commandAnswers(bundle, requests));
+  assert.deepEqual(comparable(answers), comparable(await commandAnswers(bundle, requests)));
   assert.deepEqual(answers[0].hits.map(({ url }) => url).sort(), ["/", "/guide/"]);
 });
 

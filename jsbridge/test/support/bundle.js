@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
-const binary = process.env.FINDLING ?? fileURLToPath(new URL("../../../bin/findling", import.meta.url));
+const binary = fileURLToPath(new URL("../../../bin/findling", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "findling-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -24,6 +24,19 @@ export async function commandAnswers(bundle, requests) {
     return error.stdout;
   });
   return output.trim().split("\n").map(JSON.parse);
+}
+
+/** Processors differ in the last bits of a score: arm64 rounds once where it multiplies and adds. */
+const rounded = (number) => Number(number.toPrecision(10));
+
+/** A response without what differs between hosts. `root` is that of its URLs. */
+export function comparable(response, root = "/") {
+  if (response.error) return { code: response.error.code };
+  return JSON.parse(JSON.stringify(response), (key, value) => {
+    if (key === "url") return value.replace(root, "/");
+    if (key === "sort") return value.map((text) => (/^\d+\.\d{11,}$/.test(text) ? rounded(Number(text)) : text));
+    return typeof value === "number" ? rounded(value) : value;
+  });
 }
 
 export function jsonLines(values) {
