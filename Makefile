@@ -6,7 +6,7 @@ FUZZTIME  ?= 1m
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := build/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
-RUNTIME  := builder/internal/assets/generated/runtime.zip
+RUNTIME  := builder/internal/publish/assets/generated/runtime.zip
 NODE_MODULES := jsbridge/node_modules/.package-lock.json
 
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' jsbridge/package.json)
@@ -16,7 +16,7 @@ LINT := $(GOLANGCI) run --allow-serial-runners
 WASM_LINT := --tests=false --disable unused ./wasm/exports ./wasm/internal/pattern ./format/analysis
 
 # Folders are listed too, so that removing a file counts as a change.
-RUNTIME_SOURCES := go.mod go.sum $(shell find format wasm jsbridge/src builder/internal/assets/compile ! -name '*_test.go')
+RUNTIME_SOURCES := go.mod go.sum $(shell find format wasm jsbridge/src builder/internal/publish/assets/compile ! -name '*_test.go')
 
 # The race detector is slow, so it runs only the tests that are about concurrency.
 RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch
@@ -30,7 +30,7 @@ build: $(RUNTIME) ## Write the self-contained bin/findling
 
 $(RUNTIME): $(RUNTIME_SOURCES)
 	@mkdir -p $(@D)
-	@go run ./builder/internal/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
+	@go run ./builder/internal/publish/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
 
 test: test-go test-js ## Run the Go and browser tests
 	$(MAKE) -C bench test
@@ -48,7 +48,7 @@ lint: lint-go lint-js ## Run golangci-lint, Biome and tsc
 
 lint-go: $(GOLANGCI) $(RUNTIME) ## Lint PACKAGES, and what only other tags and platforms compile
 	$(LINT) --build-tags shared,sites,install $(PACKAGES)
-	$(LINT) --build-tags prebuilt ./builder/internal/assets
+	$(LINT) --build-tags prebuilt ./builder/internal/publish/assets
 	GOOS=windows $(LINT) --tests=false ./builder/internal/publish
 	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT) --build-tags core
 	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT) --build-tags full

@@ -10,12 +10,12 @@ import (
 	"os"
 	"runtime"
 
-	"github.com/findling-search/findling/builder/internal/input"
-	"github.com/findling-search/findling/builder/internal/locate"
-	"github.com/findling-search/findling/builder/internal/notes"
+	"github.com/findling-search/findling/builder/internal/command/locate"
 	"github.com/findling-search/findling/builder/internal/publish"
-	"github.com/findling-search/findling/builder/internal/settings"
-	"github.com/findling-search/findling/builder/internal/textfile"
+	"github.com/findling-search/findling/builder/internal/publish/notes"
+	"github.com/findling-search/findling/builder/internal/source/input"
+	"github.com/findling-search/findling/builder/internal/source/settings"
+	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
 // BuildOptions say what to index and where to. Only Inputs or Records is needed.

@@ -8,12 +8,12 @@ import (
 	"context"
 	"io/fs"
 
-	"github.com/findling-search/findling/builder/internal/assets"
-	"github.com/findling-search/findling/builder/internal/chinese"
-	"github.com/findling-search/findling/builder/internal/indexer"
-	"github.com/findling-search/findling/builder/internal/notes"
+	"github.com/findling-search/findling/builder/internal/index/chinese"
+	"github.com/findling-search/findling/builder/internal/index/indexer"
 	"github.com/findling-search/findling/builder/internal/publish"
-	"github.com/findling-search/findling/builder/internal/settings"
+	"github.com/findling-search/findling/builder/internal/publish/assets"
+	"github.com/findling-search/findling/builder/internal/publish/notes"
+	"github.com/findling-search/findling/builder/internal/source/settings"
 )
 
 // ErrLocked is wrapped by the error of a writer that finds another at work on the same bundle.

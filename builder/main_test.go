@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/findling-search/findling/builder/internal/assets"
+	"github.com/findling-search/findling/builder/internal/publish/assets"
 	"github.com/findling-search/findling/builder/internal/testsite"
 	"github.com/findling-search/findling/wasm/engine"
 )

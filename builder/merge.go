@@ -8,9 +8,9 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/findling-search/findling/builder/internal/indexer"
-	"github.com/findling-search/findling/builder/internal/notes"
+	"github.com/findling-search/findling/builder/internal/index/indexer"
 	"github.com/findling-search/findling/builder/internal/publish"
+	"github.com/findling-search/findling/builder/internal/publish/notes"
 )
 
 // MergeOptions say which bundles to join and where to.

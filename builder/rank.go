@@ -7,7 +7,7 @@ import (
 	"sync"
 	"testing/fstest"
 
-	"github.com/findling-search/findling/builder/internal/indexer"
+	"github.com/findling-search/findling/builder/internal/index/indexer"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/entry"
 	"github.com/findling-search/findling/wasm/engine"

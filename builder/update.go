@@ -9,7 +9,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/findling-search/findling/builder/internal/bulk"
+	"github.com/findling-search/findling/builder/internal/index/bulk"
 	"github.com/findling-search/findling/builder/internal/publish"
 )
 

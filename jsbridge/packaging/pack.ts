@@ -50,7 +50,7 @@ function compile(dir: string): void {
 }
 
 function addEngine(dir: string): void {
-  const archive = readFileSync(inRepository("builder/internal/assets/generated/runtime.zip"));
+  const archive = readFileSync(inRepository("builder/internal/publish/assets/generated/runtime.zip"));
   const files = unzipSync(archive);
   // The archive's comment, which is its end, gives the role of each file.
   const { fullEngine } = JSON.parse(archive.subarray(archive.lastIndexOf("{")).toString());

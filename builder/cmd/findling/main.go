@@ -8,7 +8,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/findling-search/findling/builder/internal/cli"
+	"github.com/findling-search/findling/builder/internal/command/cli"
 )
 
 // version is set by "make build".

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/findling-search/findling/builder/internal/indexer"
+	"github.com/findling-search/findling/builder/internal/index/indexer"
 	"github.com/findling-search/findling/format/entry"
 )
 

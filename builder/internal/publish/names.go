@@ -4,7 +4,7 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/findling-search/findling/builder/internal/indexer"
+	"github.com/findling-search/findling/builder/internal/index/indexer"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/entry"
 )

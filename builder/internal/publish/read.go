@@ -4,8 +4,8 @@ import (
 	"errors"
 	"io/fs"
 
-	"github.com/findling-search/findling/builder/internal/indexer"
-	"github.com/findling-search/findling/builder/internal/notes"
+	"github.com/findling-search/findling/builder/internal/index/indexer"
+	"github.com/findling-search/findling/builder/internal/publish/notes"
 	"github.com/findling-search/findling/format/entry"
 )
 

@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"context"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/findling-search/findling/builder"
+	"github.com/findling-search/findling/builder/internal/command/locate"
+)
+
+func buildCommand(c *console) *cobra.Command {
+	options := builder.BuildOptions{Stdin: c.in, Progress: c.progress, Warn: c.warn}
+	var asJSON bool
+	command := &cobra.Command{
+		Use:   "build INPUT...",
+		Short: "Index a site or records, and write the bundle",
+		Long: `Index folders of HTML or Markdown, and files of JSON, JSON Lines, CSV or TSV ("-" is standard input).
+The bundle goes to findling/ inside the first folder, or else inside the working folder.`,
+		Example: `  findling build public
+  findling build public -C 'exclude=drafts/**' --offline
+  findling build products.csv --out public/findling
+  findling build public --shard 2/4 --out parts/2`,
+		Args: arguments("INPUT..."),
+	}
+	command.RunE = work(func(ctx context.Context, args []string) (err error) {
+		if flag := command.Flag("shard"); flag.Changed {
+			if options.Shard, options.Shards, err = parseShard(flag.Value.String()); err != nil {
+				return err
+			}
+		}
+		options.Inputs = args
+		summary, err := c.summarize(asJSON, func() (*builder.Summary, error) { return builder.Build(ctx, options) })
+		if err == nil && !asJSON && options.Shards <= 1 {
+			c.printSnippet(locate.Site(args), summary.Out, options.Offline)
+		}
+		return err
+	})
+	addBuildFlags(command, &options)
+	command.Flags().String("shard", "", "build only part `I/N` of the documents, for \"findling merge\"")
+	addJSONFlag(command, &asJSON)
+	return command
+}
+
+func addBuildFlags(command *cobra.Command, o *builder.BuildOptions) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	addOutputFlags(command, &o.Out, &o.Offline)
+	flags.StringVar(&o.Config, "config", "", "read settings from `FILE` (default findling.yaml, if there is one)")
+	flags.StringArrayVarP(&o.Overrides, "set", "C", nil, "override one setting, as `key=value`; may be repeated")
+	flags.StringVar(&o.Mapping, "mapping", "", "read an index mapping in bleve's JSON from `FILE`")
+	_ = command.MarkFlagFilename("config", "yaml", "yml")
+	_ = command.MarkFlagFilename("mapping", "json")
+}
+
+func parseShard(text string) (shard, shards int, err error) {
+	first, second, _ := strings.Cut(text, "/")
+	shard, firstErr := strconv.Atoi(first)
+	shards, secondErr := strconv.Atoi(second)
+	if firstErr != nil || secondErr != nil || shard < 1 || shard > shards {
+		return 0, 0, usagef("--shard takes I/N with I from 1 to N, as in 2/4, not %q", text)
+	}
+	return shard, shards, nil
+}

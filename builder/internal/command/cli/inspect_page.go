@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"fmt"
+	"net/url"
+	"path"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/findling-search/findling/builder/internal/index/document"
+	"github.com/findling-search/findling/builder/internal/publish"
+	"github.com/findling-search/findling/format"
+)
+
+func (r report) page(b *publish.Published, page string) error {
+	for _, id := range possibleIDs(page) {
+		d, err := b.Index.Document(id)
+		if err != nil {
+			return err
+		}
+		if d != nil {
+			r.document(d)
+			return nil
+		}
+		if reason := b.Notes.Reason(id); reason != "" {
+			r.row(id + " was left out: " + reason)
+			return nil
+		}
+	}
+	return fmt.Errorf("the build saw no page or record %q; a page's id is its path inside the input folder", page)
+}
+
+// possibleIDs lets a page be named by its URL or its file too, either of which may start above the site's root.
+func possibleIDs(page string) []string {
+	file := page
+	if address, err := url.Parse(page); err == nil {
+		file = address.Path
+	}
+	ids := []string{page}
+	for file = path.Clean("/" + file)[1:]; ; {
+		ids = append(ids, file, path.Join(file, "index.html"), file+".html")
+		// Every folder would end in the site's front page.
+		if _, file, _ = strings.Cut(file, "/"); file == "" || file == "index.html" {
+			return ids
+		}
+	}
+}
+
+func (r report) document(d *document.Document) {
+	for _, property := range [][]string{{"Id", d.ID}, {"URL", d.URL}, {"Title", d.Title}, {"Language", d.Language}} {
+		if property[1] != "" {
+			r.row(property...)
+		}
+	}
+	r.heading("Stored values")
+	for _, value := range d.Values {
+		text := valueText(value)
+		if value.Section != nil && value.Section.Anchor != "" {
+			text += "  #" + value.Section.Anchor
+		}
+		r.row("", value.Field.Name, text)
+	}
+}
+
+func valueText(v document.Value) string {
+	switch v.Field.Type {
+	case format.Number:
+		return strconv.FormatFloat(v.Number, 'f', -1, 64)
+	case format.Boolean:
+		return strconv.FormatBool(v.Boolean)
+	case format.Datetime:
+		return v.Time.Format(time.RFC3339Nano)
+	case format.Geopoint:
+		return fmt.Sprintf("lat %g, lon %g", v.Lat, v.Lon)
+	case format.IP:
+		return v.IP.String()
+	}
+	return oneLine(v.Text)
+}

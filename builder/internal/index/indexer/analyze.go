@@ -1,0 +1,231 @@
+package indexer
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/findling-search/findling/builder/internal/index/document"
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/format/analysis/named"
+)
+
+// maxSlots keeps a document's positions within 31 bits.
+const maxSlots = 1 << (31 - format.SlotBits)
+
+// analyzer turns documents into postings and records, in a segment of its own.
+type analyzer struct {
+	fields  *fieldTable
+	numbers map[*format.Field]int
+	words   func(run string) []string
+	segment *memorySegment
+
+	// These describe the current document, and are reused for the next.
+	record  record
+	lines   []format.Line // one for each slot
+	lengths []int         // by field
+	tokens  []analysis.Token
+	encoded []byte
+}
+
+func newAnalyzer(fields *fieldTable, words func(string) []string) *analyzer {
+	a := &analyzer{fields: fields, numbers: map[*format.Field]int{}, words: words}
+	a.takeSegment()
+	return a
+}
+
+func (a *analyzer) takeSegment() *memorySegment {
+	taken := a.segment
+	if taken != nil {
+		taken.seal()
+	}
+	a.segment = &memorySegment{tables: map[tableKey]*termTable{}}
+	return taken
+}
+
+func (a *analyzer) add(d *document.Document) error {
+	a.record = record{
+		url: d.URL, title: d.Title, linkShare: byte(math.Round(255 * min(max(d.LinkShare, 0), 1))),
+		stored: a.record.stored[:0], lengths: a.record.lengths[:0], cells: a.record.cells[:0],
+	}
+	a.lines = a.lines[:0]
+	clear(a.lengths)
+	var field *format.Field
+	number := 0
+	for i := range d.Values {
+		var err error
+		if d.Values[i].Field != field {
+			field = d.Values[i].Field
+			number, err = a.number(field)
+		}
+		if err == nil {
+			err = a.addValue(&d.Values[i], number)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", d.Origin, err)
+		}
+	}
+	for field, length := range a.lengths {
+		if length > 0 {
+			a.record.lengths = append(a.record.lengths, fieldLength{field, format.EncodeLength(length)})
+		}
+	}
+	var err error
+	if a.record.passages, err = cutPassages(d, a.lines); err != nil {
+		return err
+	}
+	a.encoded = a.record.encode(a.encoded[:0])
+	// The clones let go of the source's text.
+	who := identity{id: strings.Clone(d.ID), origin: strings.Clone(d.Origin), language: strings.Clone(d.Language)}
+	a.segment.endDocument(who, slices.Clone(a.encoded))
+	return nil
+}
+
+func (a *analyzer) number(field *format.Field) (number int, err error) {
+	number, known := a.numbers[field]
+	if !known {
+		if number, err = a.fields.number(field); err != nil {
+			return 0, err
+		}
+		if len(a.numbers) > 4*format.MaxFields {
+			clear(a.numbers) // a source may describe its fields anew for each document
+		}
+		a.numbers[field] = number
+		a.lengths = append(a.lengths, make([]int, max(number+1-len(a.lengths), 0))...)
+	}
+	return number, nil
+}
+
+func (a *analyzer) addValue(v *document.Value, number int) error {
+	field := v.Field
+	if field.Store && !slices.Contains(a.record.stored, number) {
+		a.record.stored = append(a.record.stored, number)
+	}
+	if field.Type != format.Text && field.Type != format.Keyword {
+		if field.Column {
+			a.record.cells = append(a.record.cells, cell{number, columnValue(v)})
+		}
+		if field.Store {
+			a.lines = append(a.lines, format.Line{Field: field.Name, Text: storedText(v), Path: v.Path})
+		}
+		return nil
+	}
+	start := len(a.lines) << format.SlotBits
+	positions := a.addOwnTerms(v, number, start)
+	a.tokens = a.tokens[:0]
+	if field.HasWords() || field.HasOwnTerms() && field.Type == format.Text {
+		positions = max(positions, a.addWords(v, number, start))
+	}
+	a.lengths[number] += positions
+	for i := range a.tokens {
+		if a.tokens[i].Kind == analysis.Whole && field.HasWords() {
+			a.lengths[number]++ // an identifier says more than its words: a title C++ is not the title C
+		}
+	}
+	if a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions)); len(a.lines) >= maxSlots {
+		return fmt.Errorf("the document has more than %d blocks of text", maxSlots)
+	}
+	return nil
+}
+
+// addOwnTerms fills the field's own dictionary and its column, and gives the number of positions.
+func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions int) {
+	field := v.Field
+	if !field.HasOwnTerms() && !field.Column {
+		return 0
+	}
+	tokens, positions := analysis.Keyword(v.Text)
+	if field.Type == format.Text && field.Analyzer != "" {
+		tokens, positions = named.Analyze(field.Analyzer, v.Text)
+	}
+	for _, token := range tokens {
+		if field.Column && token.Term != "" {
+			a.record.cells = append(a.record.cells, cell{number, token.Term})
+		}
+		if field.HasOwnTerms() {
+			table := a.segment.table(tableKey{ownTerms, number, format.NormalWeight}, field)
+			a.segment.occur(table, token.Term, start+token.Position)
+		}
+	}
+	if !field.HasOwnTerms() {
+		return 0
+	}
+	return positions
+}
+
+// addWords fills the word index, and gives the number of positions. It leaves a text's tokens in a.tokens.
+func (a *analyzer) addWords(v *document.Value, number, start int) (positions int) {
+	if len(v.Tokens) == 0 {
+		// Room for usual words at once: growing by steps would copy a long listing many times.
+		a.tokens, positions = analysis.Tokenize(slices.Grow(a.tokens, len(v.Text)/4), v.Text)
+		a.indexWords(v, number, start, a.words)
+		return positions
+	}
+	uncut := func(run string) []string { return []string{run} }
+	for _, given := range v.Tokens {
+		positions += min(max(given.Gap, 0), format.SlotSize)
+		var length int
+		a.tokens, length = analysis.Tokenize(a.tokens, given.Text)
+		a.indexWords(v, number, start+positions, uncut)
+		a.tokens, positions = a.tokens[:0], positions+length
+	}
+	return positions
+}
+
+func (a *analyzer) indexWords(v *document.Value, number, start int, cut func(string) []string) {
+	if !v.Field.HasWords() {
+		return
+	}
+	table := a.segment.table(tableKey{wordTerms, number, format.NormalWeight}, v.Field)
+	spans, runEnd, isTitle := v.Spans, 0, v.Field.Name == format.TitleField
+	for i := range a.tokens {
+		token := &a.tokens[i]
+		if len(v.Spans) > 0 || isTitle {
+			for len(spans) > 0 && spans[0].End <= token.Start {
+				spans = spans[1:]
+			}
+			weight := uint8(format.NormalWeight)
+			if len(spans) > 0 && spans[0].Start <= token.Start {
+				weight = weightCode(spans[0].Weight)
+			}
+			if isTitle && token.Kind == analysis.Part {
+				weight /= 2 // a page titled RawVec is not the page on Vec
+			}
+			if weight != table.weight {
+				table = a.segment.table(tableKey{wordTerms, number, weight}, v.Field)
+			}
+		}
+		a.segment.occur(table, token.Term, start+token.Position)
+		if token.Kind == analysis.Gram && i >= runEnd && cut != nil {
+			run, characters := hanRun(a.tokens[i:])
+			if runEnd = i + characters; characters > 0 {
+				segmented := a.segment.table(tableKey{segmentedTerms, number, table.weight}, v.Field)
+				for _, word := range cut(run) {
+					a.segment.occur(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
+				}
+			}
+		}
+	}
+}
+
+// hanRun gives the Chinese characters at the front of tokens.
+func hanRun(tokens []analysis.Token) (string, int) {
+	var run []byte
+	for i, token := range tokens {
+		r, size := utf8.DecodeRuneInString(token.Term)
+		if token.Kind != analysis.Gram || !analysis.IsHan(r) {
+			return string(run), i
+		}
+		if run = append(run, token.Term[:size]...); size == len(token.Term) {
+			return string(run), i + 1
+		}
+	}
+	return string(run), len(tokens)
+}
+
+func weightCode(weight float64) uint8 {
+	return uint8(math.Round(min(max(weight, 0), 10) * format.NormalWeight))
+}

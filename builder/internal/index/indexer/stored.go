@@ -1,0 +1,147 @@
+package indexer
+
+import (
+	"fmt"
+	"net/netip"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/findling-search/findling/builder/internal/index/document"
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+)
+
+// passageBytes is the text in a passage. An excerpt costs about a third of it, compressed.
+const passageBytes = 4000
+
+// appendLines gives a text value its slots, cutting the text where its tokens enter the next one.
+func appendLines(lines []format.Line, v *document.Value, tokens []analysis.Token, slots int) []format.Line {
+	end := len(lines) + slots
+	if v.Field.Store {
+		line, from := firstLine(v), 0
+		for i, next := format.SlotSize, format.SlotSize; i < len(tokens); i++ {
+			if tokens[i].Position >= next {
+				to := max(tokens[i].Start, from)
+				line.Text = v.Text[from:to]
+				lines = append(lines, line)
+				line, from, next = format.Line{Field: v.Field.Name, Continued: true}, to, next+format.SlotSize
+			}
+		}
+		line.Text = v.Text[from:]
+		lines = append(lines, line)
+	}
+	for len(lines) < end {
+		lines = append(lines, format.Line{})
+	}
+	return lines
+}
+
+func firstLine(v *document.Value) format.Line {
+	line := format.Line{Field: v.Field.Name, Path: v.Path}
+	if v.Section != nil {
+		line.Level, line.Anchor = max(v.Section.Level, 1), v.Section.Anchor
+	}
+	for _, span := range v.Spans {
+		line.Spans = append(line.Spans, span.Start, span.End, int(weightCode(span.Weight)))
+	}
+	for _, token := range v.Tokens {
+		line.Tokens, line.Gaps = append(line.Tokens, token.Text), append(line.Gaps, max(token.Gap, 0))
+	}
+	return line
+}
+
+// maxHeadingBytes bounds the heading that each later passage of a section repeats.
+const maxHeadingBytes = 200
+
+// cutPassages cuts a document's lines into passages, at the start of a section where one is near.
+func cutPassages(d *document.Document, lines []format.Line) ([]passage, error) {
+	var passages []passage
+	next := format.Passage{ID: d.ID, URL: d.URL, Title: d.Title}
+	for first := 0; first < len(lines) || len(passages) == 0; {
+		current, end, size := next, first, 0
+		for ; end < len(lines); end++ {
+			line := &lines[end]
+			if line.Field != "" && (size >= passageBytes || line.Level > 0 && size >= passageBytes*3/4) {
+				break
+			}
+			if size += len(line.Text) + 1; line.Level > 0 {
+				next.Heading, next.Anchor = analysis.Cut(line.Text, maxHeadingBytes), line.Anchor
+			}
+		}
+		current.Lines = lines[first:end]
+		for n := len(current.Lines); n > 0 && current.Lines[n-1].Field == ""; n-- {
+			current.Lines = current.Lines[:n-1]
+		}
+		if len(current.Lines) > 0 && current.Lines[0].Level > 0 {
+			current.Heading, current.Anchor = "", ""
+		}
+		encoded, err := format.EncodePassage(&current)
+		if err != nil {
+			return nil, err
+		}
+		passages, first = append(passages, passage{first, encoded}), end
+	}
+	return passages, nil
+}
+
+func columnValue(v *document.Value) string {
+	switch v.Field.Type {
+	case format.Number:
+		return format.NumberValue(v.Number)
+	case format.Boolean:
+		return format.BooleanValue(v.Boolean)
+	case format.Datetime:
+		return format.NumberValue(format.Milliseconds(v.Time.Unix(), v.Time.Nanosecond()))
+	case format.Geopoint:
+		return format.PointValue(v.Lat, v.Lon)
+	default:
+		address := v.IP.As16()
+		return string(address[:])
+	}
+}
+
+func storedText(v *document.Value) string {
+	decimal := func(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }
+	switch v.Field.Type {
+	case format.Number:
+		return decimal(v.Number)
+	case format.Boolean:
+		return strconv.FormatBool(v.Boolean)
+	case format.Datetime:
+		return v.Time.Format(time.RFC3339Nano)
+	case format.Geopoint:
+		return decimal(v.Lat) + "," + decimal(v.Lon)
+	default:
+		return v.IP.String()
+	}
+}
+
+// storedValue undoes firstLine and storedText.
+func storedValue(field *format.Field, line *format.Line) (v document.Value, err error) {
+	v = document.Value{Field: field, Path: line.Path}
+	switch field.Type {
+	case format.Text, format.Keyword:
+		v.Text = line.Text
+	case format.Number:
+		v.Number, err = strconv.ParseFloat(line.Text, 64)
+	case format.Boolean:
+		v.Boolean, err = strconv.ParseBool(line.Text)
+	case format.Datetime:
+		v.Time, err = time.Parse(time.RFC3339Nano, line.Text)
+	case format.Geopoint:
+		_, err = fmt.Sscan(strings.Replace(line.Text, ",", " ", 1), &v.Lat, &v.Lon)
+	case format.IP:
+		v.IP, err = netip.ParseAddr(line.Text)
+	}
+	if line.Level > 0 {
+		v.Section = &document.Section{Anchor: line.Anchor, Level: line.Level}
+	}
+	for s := line.Spans; len(s) > 0; s = s[3:] {
+		v.Spans = append(v.Spans, document.Span{Start: s[0], End: s[1], Weight: float64(s[2]) / format.NormalWeight})
+	}
+	for i, text := range line.Tokens {
+		v.Tokens = append(v.Tokens, document.Token{Text: text, Gap: line.Gaps[i]})
+	}
+	return v, err
+}

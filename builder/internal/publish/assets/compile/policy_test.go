@@ -1,0 +1,93 @@
+package compile
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+)
+
+const moduleRoot = "../../../../.."
+
+// linked prints template for each package of an engine.
+func linked(t *testing.T, tag, template string) []string {
+	t.Helper()
+	output, err := runGo(t.Context(), moduleRoot, "list", "-deps", "-tags="+tag, "-f", template, enginePackage)
+	if err != nil || len(output) == 0 {
+		t.Fatalf("listed %q: %v", output, err)
+	}
+	return strings.Split(strings.TrimSpace(string(output)), "\n")
+}
+
+func TestCoreEngineImportsNothingHeavy(t *testing.T) {
+	heavy := regexp.MustCompile(`^(regexp|net|net/http|net/url|compress/.*)$|msgpack|vellum/(levenshtein|regexp)|golang.org/x/text|snowballstem/`)
+	// Libraries import these for functions that the linker drops. A call of Findling's own would keep them.
+	droppedIfUnused := []string{"encoding/json", "reflect", "fmt", "time", "log", "os"}
+	for _, line := range linked(t, coreTag, `{{.ImportPath}} {{join .Imports " "}}`) {
+		name, imports, _ := strings.Cut(line, " ")
+		if heavy.MatchString(name) && !strings.HasSuffix(name, "snowballstem/english") {
+			t.Errorf("the core engine imports %s", name)
+		}
+		for imported := range strings.FieldsSeq(imports) {
+			if strings.Contains(name, "findling") && slices.Contains(droppedIfUnused, imported) {
+				t.Errorf("%s is in the core engine, and imports %s", name, imported)
+			}
+		}
+	}
+}
+
+func TestLicencesCoverAllThatTheEnginesLink(t *testing.T) {
+	words := func(text []byte) string { return strings.Join(strings.Fields(string(text)), " ") }
+	shipped, checked := words(licences), map[string]bool{}
+	for _, tag := range []string{coreTag, fullTag} {
+		for _, module := range linked(t, tag, "{{with .Module}}{{.Path}} {{.Dir}}{{end}}") {
+			name, dir, _ := strings.Cut(module, " ")
+			if checked[name] {
+				continue
+			}
+			checked[name] = true
+			found := false
+			for _, file := range []string{"LICENSE", "LICENSE.txt", "LICENSE.md", "COPYING", "NOTICE"} {
+				if text, err := os.ReadFile(filepath.Join(dir, file)); err == nil {
+					found = true
+					if !strings.Contains(shipped, words(text)) {
+						t.Errorf("LICENSES.txt lacks the %s of %s", file, name)
+					}
+				}
+			}
+			if !found {
+				t.Errorf("%s has no licence file", name)
+			}
+		}
+	}
+}
+
+func TestKeyFollowsSourcesButNotTests(t *testing.T) {
+	tree := fstest.MapFS{"wasm/a.go": {Data: []byte("one")}}
+	key := func() string {
+		key, err := Key(tree)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return key
+	}
+	first := key()
+	tree["wasm/a_test.go"], tree["wasm/testdata/case"] = &fstest.MapFile{}, &fstest.MapFile{}
+	if key() != first {
+		t.Error("a test changed the key")
+	}
+	if tree["wasm/a.go"].Data = []byte("two"); key() == first {
+		t.Error("a source did not change the key")
+	}
+}
+
+func TestNoGoIsAClearError(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	if _, err := buildEngine(t.Context(), t.TempDir(), coreTag); !errors.Is(err, errNoGo) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,155 @@
+// Package dateparse reads dates as people write them, and refuses to guess between day and month.
+package dateparse
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Order says how to read a date such as 01/02/2024.
+type Order string
+
+// With no order, a date is read only if it can mean just one day.
+const (
+	Unknown    Order = ""
+	DayFirst   Order = "dmy"
+	MonthFirst Order = "mdy"
+)
+
+// The reasons for which a text gives no date.
+var (
+	ErrNotDate   = errors.New("not a date")
+	ErrAmbiguous = errors.New("a date whose day and month could be either way round: set dateOrder to dmy or mdy")
+)
+
+const (
+	longestDate = 64
+	monthNames  = "jan feb mar apr may jun jul aug sep oct nov dec"
+	month       = `(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?`
+	weekday     = `(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? )?`
+	day         = `(\d\d?)(?:st|nd|rd|th|\.)?`
+)
+
+var (
+	yearFirst = regexp.MustCompile(`^(\d{4})(?:[-/.]|年)(\d\d?)(?:[-/.]|月)(\d\d?)日?`)
+	yearLast  = regexp.MustCompile(`^(\d\d?)(?:/(\d\d?)/(\d{4}|\d\d)|-(\d\d?)-(\d{4})|\. ?(\d\d?)\. ?(\d{4}))`)
+	dayMonth  = regexp.MustCompile(`^` + weekday + day + `[- /]` + month + `,?[- /](\d{4}|\d\d)`)
+	monthDay  = regexp.MustCompile(`^` + weekday + month + ` ` + day + `,? (\d{4})`)
+	clock     = regexp.MustCompile(`^(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(am|pm)? ?(?:z|utc|gmt)?(?:([-+])(\d\d):?(\d\d)?(?: [a-z]{3,5})?)?$`)
+)
+
+// ISO reads the forms of ISO 8601 that are never anything but a date. A time without a zone is in UTC.
+func ISO(text string) (time.Time, bool) {
+	if len(text) < len(time.DateOnly) || text[4] != '-' || text[7] != '-' {
+		return time.Time{}, false
+	}
+	layout := time.RFC3339
+	if len(text) == len(time.DateOnly) {
+		layout = time.DateOnly
+	}
+	if t, err := time.Parse(layout, text); err == nil {
+		return t, true
+	}
+	t, err := spelled(text, Unknown)
+	return t, err == nil
+}
+
+// Parse reads a date, with or without a time, in ISO form, in figures or with an English month's name.
+func Parse(text string, order Order) (time.Time, error) {
+	if t, ok := ISO(text); ok {
+		return t, nil
+	}
+	return spelled(text, order)
+}
+
+func spelled(text string, order Order) (time.Time, error) {
+	if len(text) > longestDate || !mayBeDate(text) {
+		return time.Time{}, ErrNotDate
+	}
+	text = strings.ToLower(strings.Join(strings.Fields(text), " "))
+	if m := yearFirst.FindStringSubmatch(text); m != nil {
+		return assemble(m[1], number(m[2]), number(m[3]), text[len(m[0]):])
+	}
+	if m := dayMonth.FindStringSubmatch(text); m != nil {
+		return assemble(m[3], monthNumber(m[2]), number(m[1]), text[len(m[0]):])
+	}
+	if m := monthDay.FindStringSubmatch(text); m != nil {
+		return assemble(m[3], monthNumber(m[1]), number(m[2]), text[len(m[0]):])
+	}
+	m := yearLast.FindStringSubmatch(text)
+	if m == nil {
+		return time.Time{}, ErrNotDate
+	}
+	first, second, year := number(m[1]), number(m[2]+m[4]+m[6]), m[3]+m[5]+m[7]
+	dayFirst, dayErr := assemble(year, second, first, text[len(m[0]):])
+	monthFirst, monthErr := assemble(year, first, second, text[len(m[0]):])
+	dotted := m[6] != "" // Nobody puts the month first between dots.
+	switch {
+	case order == DayFirst, dotted, order == Unknown && monthErr != nil:
+		return dayFirst, dayErr
+	case order == MonthFirst, dayErr != nil, first == second:
+		return monthFirst, monthErr
+	}
+	return time.Time{}, ErrAmbiguous
+}
+
+// mayBeDate spares the patterns nearly all other text: every column of every record is tried as a date.
+func mayBeDate(text string) bool {
+	text = strings.TrimSpace(text)
+	if len(text) < len("1/1/24") || !strings.ContainsAny(text, "-/. 年") {
+		return false
+	}
+	if text[0] >= '0' && text[0] <= '9' {
+		return true
+	}
+	at := strings.Index(monthNames+" mon tue wed thu fri sat sun", strings.ToLower(text[:3]))
+	return at >= 0 && at%4 == 0
+}
+
+// assemble checks a day, and adds the time of day that follows it.
+func assemble(yearText string, month, day int, rest string) (time.Time, error) {
+	year := number(yearText)
+	if len(yearText) == 2 {
+		// POSIX's rule: 69 is 1969 and 68 is 2068.
+		year = 1969 + (year+31)%100
+	}
+	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if int(date.Month()) != month || date.Day() != day {
+		return time.Time{}, ErrNotDate
+	}
+	if rest == "" {
+		return date, nil
+	}
+	m := clock.FindStringSubmatch(rest)
+	if m == nil {
+		return time.Time{}, ErrNotDate
+	}
+	hour, minute, second, half := number(m[1]), number(m[2]), number(m[3]), m[5]
+	if hour > 23 || minute > 59 || second > 59 || half != "" && hour > 12 || number(m[7]) > 23 || number(m[8]) > 59 {
+		return time.Time{}, ErrNotDate
+	}
+	switch half {
+	case "am":
+		hour %= 12
+	case "pm":
+		hour = hour%12 + 12
+	}
+	zone := time.UTC
+	if offset := number(m[7])*3600 + number(m[8])*60; offset != 0 {
+		zone = time.FixedZone("", number(m[6]+"1")*offset)
+	}
+	return time.Date(year, date.Month(), day, hour, minute, second, number((m[4] + "000000000")[:9]), zone), nil
+}
+
+// number reads digits that a pattern has matched; a part that is absent is 0.
+func number(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
+
+func monthNumber(name string) int {
+	return strings.Index(monthNames, name[:3])/4 + 1
+}

@@ -1,0 +1,150 @@
+// Package input reads folders, files and streams, in parallel, and hands over their documents.
+//
+// It goes over the input twice, because what one document becomes depends on the others: the type of
+// a field, the site's name in titles, and whether any page marks its content.
+package input
+
+import (
+	"context"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"iter"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/findling-search/findling/builder/internal/index/document"
+	"github.com/findling-search/findling/builder/internal/source/page"
+	"github.com/findling-search/findling/builder/internal/source/schema"
+	"github.com/findling-search/findling/builder/internal/source/settings"
+)
+
+// Options say what to read.
+type Options struct {
+	// Inputs are folders and files. "-" stands for Stdin.
+	Inputs []string
+	Stdin  io.Reader
+	// Records yields JSON objects. It is ranged over once.
+	Records  iter.Seq[[]byte]
+	Settings *settings.Settings
+	// Exclude is the bundle's folder, whose files are not records.
+	Exclude string
+	// Shard, from 1 to Shards, selects a part of the documents by their ids. Zero selects all.
+	Shard, Shards int
+	Workers       int
+	// Progress and Warn may be nil. Neither is called concurrently.
+	Progress func(done, total int)
+	Warn     func(message string)
+}
+
+// Report says what did not become a document.
+type Report struct {
+	// LeftOut gives the reason for each page, by its id.
+	LeftOut map[string]string
+}
+
+// build is the state of one call of Read.
+type build struct {
+	Options
+	sources   []*source
+	selectors *page.Selectors
+	warnings  warnings
+
+	// The first pass settles these.
+	schema *schema.Schema
+	site   page.Site
+	marked bool
+
+	mu     sync.Mutex
+	report Report
+	done   int
+}
+
+// Read calls add for each document, from several goroutines at once. The set of documents,
+// the warnings and any error are the same for any number of workers.
+func Read(ctx context.Context, o Options, add func(*document.Document) error) (*Report, error) {
+	if o.Workers <= 0 {
+		o.Workers = runtime.GOMAXPROCS(0)
+	}
+	b := &build{Options: o, schema: schema.New(o.Settings, nil), report: Report{map[string]string{}}}
+	defer b.removeSpools()
+	defer b.warnings.flush(o.Warn)
+	var err error
+	if b.selectors, err = page.NewSelectors(o.Settings.ContentSelectors, o.Settings.IgnoreSelectors); err != nil {
+		return nil, err
+	}
+	if err := b.findSources(ctx); err != nil {
+		return nil, err
+	}
+	if err := b.survey(ctx); err != nil {
+		return nil, err
+	}
+	workers, err := b.pass(ctx, add)
+	if err != nil {
+		return nil, err
+	}
+	if o.Shards <= 1 && !slices.ContainsFunc(workers, func(w *worker) bool { return w.added > 0 }) {
+		return nil, b.nothingToIndex()
+	}
+	return &b.report, nil
+}
+
+func (b *build) survey(ctx context.Context) error {
+	workers, err := b.pass(ctx, nil)
+	if err != nil {
+		return err
+	}
+	var all schema.Survey
+	var heads []head
+	for _, w := range workers {
+		heads = append(heads, w.heads...)
+	}
+	b.marked = len(b.Settings.ContentSelectors) > 0 || slices.ContainsFunc(heads, func(h head) bool { return h.marked })
+	for _, w := range workers {
+		if all.Merge(&w.survey); !b.marked {
+			all.Merge(&w.unmarked)
+		}
+	}
+	for _, h := range heads {
+		if h.marked || !b.marked {
+			b.site.Add(h.id, h.title, h.description)
+		}
+	}
+	warn := func(message string) { b.warnings.add(-1, message) }
+	if err := b.schema.Settle(&all, warn); err != nil {
+		return err
+	}
+	b.schema.Unused(warn)
+	return nil
+}
+
+func (b *build) inShard(id string) bool {
+	return b.Shards <= 1 || crc32.ChecksumIEEE([]byte(id))%uint32(b.Shards) == uint32(b.Shard-1)
+}
+
+func (b *build) leaveOut(id, reason string) {
+	if b.inShard(id) {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.report.LeftOut[id] = reason
+	}
+}
+
+func (b *build) finishedFile() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.done++; b.Progress != nil {
+		b.Progress(b.done, len(b.sources))
+	}
+}
+
+func (b *build) nothingToIndex() error {
+	if len(b.report.LeftOut) == 0 {
+		return fmt.Errorf("nothing to index: %s has no records", b.sources[0].name)
+	}
+	first := slices.Min(slices.Collect(maps.Keys(b.report.LeftOut)))
+	return fmt.Errorf("nothing to index in %s: every page was left out, %s because %s", strings.Join(b.Inputs, ", "), first, b.report.LeftOut[first])
+}

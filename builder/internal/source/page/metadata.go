@@ -1,0 +1,186 @@
+package page
+
+import (
+	"bytes"
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/findling-search/findling/builder/internal/source/locale"
+)
+
+// origin is where a value comes from. Of those up to metaAttribute, a later one replaces an earlier.
+type origin uint8
+
+const (
+	defaultAttribute origin = iota
+	lesserMetaTag
+	metaTag
+	metaAttribute
+	sortAttribute
+	filterAttribute
+	titleElement
+	origins
+)
+
+const (
+	// maxCaptureBytes keeps a directive on a large element, or many nested ones, from copying a page over and over.
+	maxCaptureBytes = 4096
+	// maxRedirectDelay, in seconds, tells a stub from a page that is read before it moves on.
+	maxRedirectDelay = 10
+)
+
+// metadata collects values by key and origin.
+type metadata struct {
+	values map[string]*[origins][]string
+	// captures are waiting for the text of open elements, which gathers in captured.
+	captures []capture
+	captured []byte
+	// title and language are from meta tags, for a page that has no other.
+	title, language string
+}
+
+type capture struct {
+	from  origin
+	key   string
+	start int
+}
+
+func (m *metadata) set(from origin, key, value string) {
+	if value = collapse(value); value == "" {
+		return
+	}
+	if m.values == nil {
+		m.values = map[string]*[origins][]string{}
+	}
+	if m.values[key] == nil {
+		m.values[key] = new([origins][]string)
+	}
+	m.values[key][from] = append(m.values[key][from], value)
+}
+
+func (m *metadata) capture(from origin, key string) {
+	m.captures = append(m.captures, capture{from, key, len(m.captured)})
+}
+
+// endCaptures ends all captures but the first few.
+func (m *metadata) endCaptures(keep int) {
+	for _, c := range m.captures[keep:] {
+		text := m.captured[c.start:min(len(m.captured), c.start+maxCaptureBytes)]
+		m.set(c.from, c.key, strings.TrimRight(strings.ToValidUTF8(string(text), ""), "¶\u200b \n\t"))
+	}
+	m.captures = m.captures[:keep]
+}
+
+// metaTags gives the property for each name of a meta tag.
+var metaTags = map[string]struct {
+	key  string
+	from origin
+}{
+	"description": {"description", metaTag}, "og:description": {"description", lesserMetaTag},
+	"twitter:description": {"description", lesserMetaTag}, "dc.description": {"description", lesserMetaTag},
+	"og:image": {"image", metaTag}, "twitter:image": {"image", lesserMetaTag}, "image": {"image", lesserMetaTag},
+	"article:tag": {"tags", metaTag}, "keywords": {"tags", metaTag}, "tags": {"tags", metaTag},
+	"article:published_time": {"date", metaTag}, "date": {"date", metaTag}, "datepublished": {"date", metaTag},
+	"pubdate": {"date", metaTag}, "dc.date": {"date", metaTag}, "dcterms.date": {"date", metaTag},
+	"dcterms.created": {"date", metaTag}, "dcterms.issued": {"date", metaTag},
+	"article:modified_time": {"date", lesserMetaTag}, "datemodified": {"date", lesserMetaTag},
+	"dcterms.modified": {"date", lesserMetaTag}, "og:updated_time": {"date", lesserMetaTag},
+}
+
+var refreshTo = regexp.MustCompile(`^\s*(\d+)[\d.]*\s*[;,\s]\s*[^\s;,]`)
+
+func hasMetaTag(source []byte) bool {
+	// Searching for "<" would stop at every tag.
+	for _, name := range []string{"meta", "META", "Meta"} {
+		for at := 0; ; at += len(name) {
+			skipped := bytes.Index(source[at:], []byte(name))
+			if skipped < 0 {
+				break
+			}
+			if at += skipped; at == 0 || source[at-1] == '<' {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (m *metadata) readMetaTag(t *tag, p *Page) {
+	name := strings.ToLower(strings.TrimSpace(cmp.Or(t.get("name"), t.get("property"), t.get("http-equiv"), t.get("itemprop"))))
+	content := t.get("content")
+	switch name {
+	case "robots", "findling":
+		for word := range strings.FieldsSeq(strings.ReplaceAll(strings.ToLower(content), ",", " ")) {
+			if word == "noindex" || word == "none" {
+				p.LeftOut = cmp.Or(p.LeftOut, NoIndex)
+			}
+		}
+	case "refresh":
+		if match := refreshTo.FindStringSubmatch(content); match != nil {
+			if delay, err := strconv.Atoi(match[1]); err == nil && delay <= maxRedirectDelay {
+				p.LeftOut = Redirect
+			}
+		}
+	case "content-language", "og:locale", "language", "dc.language":
+		m.language = cmp.Or(m.language, locale.Language(content))
+	case "og:title":
+		m.title = cmp.Or(m.title, collapse(content))
+	}
+	switch known, found := metaTags[name]; {
+	case !found:
+	case known.key == "tags" && name != "article:tag":
+		for _, tag := range strings.FieldsFunc(content, func(r rune) bool { return strings.ContainsRune(",，、", r) }) {
+			m.set(known.from, known.key, tag)
+		}
+	default:
+		m.set(known.from, known.key, content)
+	}
+}
+
+func (m *metadata) finish(p *Page) {
+	p.Title, p.Language = m.title, cmp.Or(p.Language, m.language)
+	for _, key := range slices.Sorted(maps.Keys(m.values)) {
+		values := m.values[key]
+		switch {
+		case key == "":
+			p.Title = values[titleElement][0]
+		case key == "title" && p.Title != "" && len(values[metaAttribute])+len(values[sortAttribute])+len(values[filterAttribute]) == 0:
+		default:
+			p.Properties = append(p.Properties, newProperty(key, values))
+		}
+	}
+}
+
+func newProperty(key string, values *[origins][]string) Property {
+	p := Property{Key: key, Filter: values[filterAttribute] != nil, Sort: values[sortAttribute] != nil}
+	last := func(list []string) []string { return list[max(len(list)-1, 0):] }
+	for from, list := range values[:metaAttribute+1] {
+		if list == nil {
+			continue
+		}
+		p.Meta, p.Authored = true, origin(from) == defaultAttribute || origin(from) == metaAttribute
+		switch {
+		case key == "tags":
+			p.Values = list
+		case p.Authored:
+			p.Values = last(list)
+		default:
+			p.Values = list[:1]
+		}
+	}
+	// A key has one field, and a sort or a filter needs that to hold the values that it was given.
+	if p.Filter || p.Sort {
+		p.Values, p.Authored = slices.Concat(last(values[sortAttribute]), values[filterAttribute]), true
+	}
+	seen := map[string]bool{}
+	p.Values = slices.DeleteFunc(p.Values, func(value string) bool {
+		repeated := seen[value]
+		seen[value] = true
+		return repeated
+	})
+	return p
+}

@@ -1,0 +1,126 @@
+package page
+
+import (
+	"bytes"
+	"net/url"
+	"strconv"
+	"unicode"
+
+	"golang.org/x/net/html/atom"
+
+	"github.com/findling-search/findling/builder/internal/index/document"
+)
+
+const termLevel = 7
+
+// sections finds the anchor of each heading and defined term.
+type sections struct {
+	// level is that of the heading or term whose text is being written, or 0.
+	level int
+	// Its anchor is the first of these that there is.
+	own, permalink, inside, outside []byte
+	// before is the id of an empty element that no text has followed yet.
+	before []byte
+	// count is the number of headings so far.
+	count int
+}
+
+func (r *reader) enterSection(e *element) {
+	s, t := &r.sections, &r.tag
+	level := headingLevel(t.name)
+	switch {
+	case t.name == atom.Dt:
+		level = termLevel
+	case level == 0 && string(t.role) == "heading":
+		level = 2
+		if given, err := strconv.Atoi(t.get("aria-level")); err == nil {
+			level = min(max(given, 1), termLevel-1)
+		}
+	}
+	if level == 0 {
+		if s.level > 0 && len(s.inside) == 0 {
+			s.inside = e.id
+		}
+		return
+	}
+	r.endBlock()
+	e.isSection, e.firstBlock = true, len(r.text.blocks)
+	*s = sections{level: level, own: e.id, before: s.before, count: s.count}
+	if level != termLevel {
+		s.outside = r.anchorOutside()
+		s.count++
+	}
+}
+
+// anchorOutside is the id of the element that a heading opens, or else of an empty one just before it.
+func (r *reader) anchorOutside() []byte {
+	// A wrapper may start with a label, such as a version or a date.
+	const longestLabel = 100
+	before := r.sections.before
+	for i := len(r.open) - 1; i > 0 && r.open[i].headings == r.sections.count; i-- {
+		e := &r.open[i]
+		switch {
+		case len(e.id) == 0, e.name == atom.Body, e.name == atom.Html:
+		case e.name == atom.Section, before == nil && len(r.text.bytes)-e.start <= longestLabel:
+			return e.id
+		default:
+			return before
+		}
+	}
+	return before
+}
+
+func (r *reader) leaveSection(e *element) {
+	s, t := &r.sections, &r.text
+	if e.name == atom.A && e.start >= t.current.start && e.start < len(t.bytes) && r.isPermalink(e) {
+		t.truncate(e.start)
+		if s.level > 0 && !e.link {
+			s.permalink = e.fragment
+		}
+	}
+	if e.isSection {
+		r.endBlock()
+		s.level = 0
+	} else if len(e.id) > 0 && len(t.bytes) == e.start && s.level == 0 {
+		s.before = e.id
+	}
+}
+
+// isPermalink reports whether a link, whose text ends the current block, is a mark and not words.
+func (r *reader) isPermalink(e *element) bool {
+	if e.hint == permalinkHint && r.sections.level > 0 && e.start > r.text.current.start && e.fragment != nil {
+		return true
+	}
+	return (e.fragment != nil || r.sections.level > 0) && len(bytes.TrimLeftFunc(r.text.bytes[e.start:], isMark)) == 0
+}
+
+// isMark reports whether a character is one of those that stand for a permalink or a way back from a footnote.
+func isMark(r rune) bool {
+	switch r {
+	case ' ', '#', '¶', '§', '🔗', '⚓', '↩', '\ufe0e', '\ufe0f', '\u200b':
+		return true
+	}
+	return r > unicode.MaxLatin1 && unicode.Is(unicode.Co, r) // An icon font's.
+}
+
+// take gives the section that the block which has just ended starts, or nil.
+func (s *sections) take() *document.Section {
+	if s.level == 0 {
+		return nil
+	}
+	section := &document.Section{Level: s.level}
+	s.level = 0
+	if unescaped, err := url.PathUnescape(string(s.permalink)); err == nil {
+		s.permalink = []byte(unescaped)
+	}
+	for _, anchor := range [][]byte{s.own, s.permalink, s.inside, s.outside} {
+		if len(anchor) > 0 {
+			section.Anchor = string(anchor)
+			return section
+		}
+	}
+	if section.Level == termLevel {
+		return nil
+	}
+	return section
+}

@@ -1,0 +1,134 @@
+package record
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/findling-search/findling/builder/internal/source/textfile"
+)
+
+// stream is a decoder that knows its line.
+type stream struct {
+	*json.Decoder
+	// unread holds what the decoder has taken from the source since offset, which is on line.
+	unread bytes.Buffer
+	offset int64
+	line   int
+}
+
+func newStream(source io.Reader, line int) *stream {
+	s := &stream{line: line}
+	s.Decoder = json.NewDecoder(io.TeeReader(source, &s.unread))
+	return s
+}
+
+// catchUp moves to the start of the next value, and returns its first byte, or 0 if there is none.
+func (s *stream) catchUp() byte {
+	s.More() // Reads past white space.
+	s.skip(int(s.InputOffset() - s.offset))
+	rest := bytes.TrimLeft(s.unread.Bytes(), " \t\r\n,:")
+	if s.skip(s.unread.Len() - len(rest)); len(rest) == 0 {
+		return 0
+	}
+	return rest[0]
+}
+
+func (s *stream) skip(n int) {
+	if n > 0 {
+		s.line += bytes.Count(s.unread.Next(n), []byte("\n"))
+		s.offset += int64(n)
+	}
+}
+
+func (s *stream) next() (Record, error) {
+	s.catchUp()
+	var value json.RawMessage
+	if err := s.Decode(&value); err != nil {
+		return Record{}, s.explain(err)
+	}
+	// The value may have started in a later read than the comma before it.
+	s.skip(int(s.InputOffset()-s.offset) - len(value))
+	return Record{Line: s.line, JSON: value}, nil
+}
+
+func (s *stream) explain(err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return atLine(s.line, errors.New("the JSON is cut short: a bracket, a brace or a quote is not closed"))
+	}
+	if _, isSyntax := errors.AsType[*json.SyntaxError](err); !isSyntax {
+		return atLine(s.line, err)
+	}
+	// The decoder's offsets leave out what it read as tokens, so the value is read again to find the place.
+	line, text := s.line, s.unread.Bytes()
+	if bad := textfile.InvalidLine(text[:bytes.LastIndexByte(text, '\n')+1]); bad > 0 {
+		return atLine(line+bad-1, textfile.ErrEncoding) // In some code pages, half a character is a backslash.
+	}
+	again := json.NewDecoder(bytes.NewReader(text)).Decode(new(json.RawMessage))
+	if syntax, ok := errors.AsType[*json.SyntaxError](again); ok && syntax.Error() == err.Error() {
+		line += bytes.Count(text[:max(syntax.Offset-1, 0)], []byte("\n"))
+	}
+	return atLine(line, fmt.Errorf("invalid JSON: %w", err))
+}
+
+// each visits the items of the array, or the members of the object, that comes next.
+func (s *stream) each(visit func(Record) error) error {
+	open, err := s.Token()
+	for err == nil && s.More() {
+		var key json.Token
+		if open == json.Delim('{') {
+			if key, err = s.Token(); err != nil {
+				break
+			}
+		}
+		item, err := s.next()
+		if err != nil {
+			return err
+		}
+		item.Key, _ = key.(string)
+		if err := visit(item); err != nil {
+			return err
+		}
+	}
+	if err == nil {
+		s.catchUp()
+		_, err = s.Token()
+	}
+	if err != nil {
+		return s.explain(err)
+	}
+	return nil
+}
+
+// readJSON reads arrays of records, records one after another, or one object that is or holds the records.
+func readJSON(source io.Reader, o Options, visit func(Record) error) error {
+	s := newStream(source, 1)
+	for first := true; ; first = false {
+		if s.catchUp() == '[' {
+			if err := s.each(visit); err != nil {
+				return err
+			}
+			continue
+		}
+		if s.unread.Len() == 0 {
+			if _, err := s.Token(); !errors.Is(err, io.EOF) {
+				return s.explain(err)
+			}
+			return nil
+		}
+		value, err := s.next()
+		if err != nil {
+			return err
+		}
+		if first && s.catchUp() == 0 && value.JSON[0] == '{' {
+			err = readOuter(value, o, visit)
+		} else {
+			err = visit(value)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}

@@ -1,0 +1,124 @@
+// Package record cuts files of JSON, JSON Lines, CSV or TSV into records, without holding a file in memory.
+package record
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/findling-search/findling/builder/internal/source/textfile"
+)
+
+// maxBytes bounds one record, and an outer object that holds the records.
+const maxBytes = 128 << 20
+
+// Record is a JSON value, which may not have been checked yet, or a row of a table.
+type Record struct {
+	// Line is where the record starts, from 1.
+	Line int
+	JSON []byte
+	// Key is the record's key in an outer object that has one for each.
+	Key string
+	// Alone is true if the record is the whole of a JSON file.
+	Alone bool
+
+	Table *Table
+	Cells []string
+}
+
+// Format is a kind of file.
+type Format uint8
+
+// The formats. Unknown is told from the content.
+const (
+	Unknown Format = iota
+	JSON
+	JSONLines
+	CSV
+	TSV
+	// GivenLines is JSON Lines that a program wrote, so no line is anything but a record.
+	GivenLines
+)
+
+// FormatOf tells a format from a file's name.
+func FormatOf(name string) Format {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".json":
+		return JSON
+	case ".jsonl", ".ndjson":
+		return JSONLines
+	case ".csv":
+		return CSV
+	case ".tsv", ".tab":
+		return TSV
+	}
+	return Unknown
+}
+
+// Options say how to read a file. Their zero values leave it to be found out.
+type Options struct {
+	Format    Format
+	Encoding  string
+	Delimiter rune
+	// RecordsKey is the dotted path to the records in an outer object, or "." if that is itself a record.
+	RecordsKey string
+	// Warn, if set, is told of guesses.
+	Warn func(message string)
+}
+
+// Read calls visit for each record, which visit may keep, and stops at the first error.
+func Read(source io.Reader, o Options, visit func(Record) error) error {
+	if o.Warn == nil {
+		o.Warn = func(string) {}
+	}
+	r, err := textfile.NewReader(source, o.Encoding)
+	if err != nil {
+		return err
+	}
+	head, err := textfile.Head(r)
+	if err != nil {
+		return err
+	}
+	limited := &limitedReader{source: r}
+	counted := func(record Record) error {
+		limited.size = 0
+		return visit(record)
+	}
+	start := bytes.TrimSpace(head)
+	if o.Format == Unknown && bytes.HasPrefix(start, []byte("<")) {
+		return errors.New("this looks like HTML or XML, not records: a page must be a file whose name ends in .html")
+	}
+	if o.Format == Unknown && len(start) > 0 && (start[0] == '{' || start[0] == '[') {
+		o.Format = JSON
+	}
+	switch isJSON := o.Format == JSON || o.Format == JSONLines; {
+	case o.Format == GivenLines, isJSON && isInLines(start, o.Format):
+		return readLines(limited, counted)
+	case isJSON:
+		return readJSON(limited, o, counted)
+	}
+	return readTable(limited, head, o, counted)
+}
+
+// limitedReader refuses a record that has no end before it fills the memory.
+type limitedReader struct {
+	source io.Reader
+	// size is what has been read since the last record.
+	size int
+}
+
+var errTooLarge = fmt.Errorf("a record, or the JSON object around the records, is larger than the limit of %d MB: look for an unclosed quote, or use JSON Lines", maxBytes>>20)
+
+func (l *limitedReader) Read(p []byte) (int, error) {
+	if l.size > maxBytes {
+		return 0, errTooLarge
+	}
+	n, err := l.source.Read(p)
+	l.size += n
+	return n, err
+}
+
+func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }

@@ -1,0 +1,190 @@
+package schema
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/findling-search/findling/builder/internal/source/dateparse"
+	"github.com/findling-search/findling/builder/internal/source/mapping"
+	"github.com/findling-search/findling/format"
+)
+
+// reading is one way to read a value.
+type reading uint8
+
+const (
+	asPointNumber reading = iota
+	asCommaNumber
+	asDayFirst
+	asMonthFirst
+	asBoolean
+	asPoint
+	readings
+)
+
+// example is the first value of some sort.
+type example struct {
+	origin Origin
+	text   string
+	found  bool
+}
+
+func (x *example) offer(origin Origin, text string) {
+	if !x.found || origin.Order < x.origin.Order {
+		*x = example{origin, strings.Clone(clip(text)), true}
+	}
+}
+
+func (x *example) merge(other example) {
+	if other.found && (!x.found || other.origin.Order < x.origin.Order) {
+		*x = other
+	}
+}
+
+// evidence is what a field's values show. Merging it gives the same in any order.
+type evidence struct {
+	first example
+	// place is that of the first value.
+	place *mapping.Place
+	roles Role
+	// inRecords is true if a value had no role, and isProse if one cannot be anything but text.
+	inRecords, isProse bool
+	// values leaves out placeholders, and typed counts those that their source gave as numbers.
+	values, typed int
+	fitting       [readings]int
+	misfit        [readings]example
+	// unclearNumber and unclearDate read differently in the two conventions.
+	unclearNumber, unclearDate example
+}
+
+// Survey gathers the evidence for each field. It is not safe for concurrent use: surveys are merged instead.
+type Survey struct {
+	fields map[string]*evidence
+}
+
+// Add looks at a draft's values.
+func (s *Survey) Add(d *Draft) error {
+	for i := range d.Entries {
+		e := &d.Entries[i]
+		v := s.fields[e.Field]
+		if v == nil {
+			if s.fields == nil {
+				s.fields = map[string]*evidence{}
+			}
+			if len(s.fields) >= format.MaxFields {
+				return fmt.Errorf("%s: %w", d.Origin.File, tooManyFields(e.Field))
+			}
+			v = &evidence{}
+			s.fields[e.Field] = v
+		}
+		v.add(e, d.Origin)
+	}
+	return nil
+}
+
+func tooManyFields(name string) error {
+	return fmt.Errorf("there are more than %d fields, %q among them: if keys like that one are data, make them values, or disable their object in a mapping",
+		format.MaxFields, clip(name))
+}
+
+func (v *evidence) add(e *Entry, origin Origin) {
+	if !v.first.found || origin.Order < v.first.origin.Order {
+		v.first.offer(origin, e.Text)
+		v.place = e.place
+	}
+	v.roles |= e.Role
+	v.inRecords = v.inRecords || e.Role == 0
+	v.isProse = v.isProse || e.Kind == Prose
+	text := strings.TrimSpace(e.Text)
+	if e.Kind == Prose || isPlaceholder(text) {
+		return
+	}
+	var fits [readings]bool
+	switch e.Kind {
+	case number:
+		fits[asPointNumber], fits[asCommaNumber] = true, true
+	case boolean:
+		fits[asBoolean] = true
+	case point:
+		fits[asPoint] = true
+	default:
+		v.tryReadings(&fits, text, e.Kind, origin)
+	}
+	if v.values++; e.Kind != String {
+		v.typed++
+	}
+	for r, ok := range fits {
+		if ok {
+			v.fitting[r]++
+		} else {
+			v.misfit[r].offer(origin, text)
+		}
+	}
+}
+
+func (v *evidence) tryReadings(fits *[readings]bool, text string, kind Kind, origin Origin) {
+	const longestValue = 64
+	if len(text) > longestValue {
+		return
+	}
+	if _, isISO := dateparse.ISO(text); isISO {
+		fits[asDayFirst], fits[asMonthFirst] = true, true
+		return
+	}
+	_, fits[asBoolean] = parseBoolean(text, false)
+	if !isCode(text) {
+		var withPoint, withComma float64
+		withPoint, fits[asPointNumber] = parseNumber(text, decimalPoint)
+		withComma, fits[asCommaNumber] = parseNumber(text, decimalComma)
+		// 1.234 is how programs write a fraction, so only a table with semicolons puts it in doubt.
+		if fits[asPointNumber] && fits[asCommaNumber] && math.Abs(withPoint) != math.Abs(withComma) &&
+			(kind == semicolonCell || strings.Contains(text, ",")) {
+			v.unclearNumber.offer(origin, text)
+		}
+	}
+	if fits[asPointNumber] || fits[asCommaNumber] {
+		return
+	}
+	_, err := dateparse.Parse(text, dateparse.Unknown)
+	if errors.Is(err, dateparse.ErrNotDate) {
+		return
+	}
+	if err != nil {
+		v.unclearDate.offer(origin, text)
+	}
+	_, dayErr := dateparse.Parse(text, dateparse.DayFirst)
+	_, monthErr := dateparse.Parse(text, dateparse.MonthFirst)
+	fits[asDayFirst], fits[asMonthFirst] = dayErr == nil, monthErr == nil
+}
+
+// Merge adds what another survey has seen, and uses that survey up.
+func (s *Survey) Merge(other *Survey) {
+	if s.fields == nil {
+		s.fields = map[string]*evidence{}
+	}
+	for name, theirs := range other.fields {
+		ours := s.fields[name]
+		if ours == nil {
+			s.fields[name] = theirs
+			continue
+		}
+		if theirs.first.origin.Order < ours.first.origin.Order {
+			ours.first, ours.place = theirs.first, theirs.place
+		}
+		ours.roles |= theirs.roles
+		ours.inRecords, ours.isProse = ours.inRecords || theirs.inRecords, ours.isProse || theirs.isProse
+		ours.values, ours.typed = ours.values+theirs.values, ours.typed+theirs.typed
+		for r := range readings {
+			ours.fitting[r] += theirs.fitting[r]
+			ours.misfit[r].merge(theirs.misfit[r])
+		}
+		ours.unclearNumber.merge(theirs.unclearNumber)
+		ours.unclearDate.merge(theirs.unclearDate)
+	}
+}
+
+func (v *evidence) allFit(r reading) bool {
+	return v.values > 0 && v.fitting[r] == v.values && !v.isProse
+}

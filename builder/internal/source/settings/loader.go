@@ -1,0 +1,183 @@
+package settings
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/findling-search/findling/builder/internal/source/spelling"
+)
+
+// maxKeyLength also ends a YAML alias that contains itself.
+const maxKeyLength = 500
+
+// loader applies keys and their values, from the file and from overrides alike.
+type loader struct {
+	*Settings
+	// folder is what paths in the current source are relative to.
+	folder          string
+	mappingFile     string
+	dictionaryFiles []string
+}
+
+func (l *loader) load(configFile string, overrides []string) error {
+	file := cmp.Or(configFile, defaultFile)
+	text, err := readText(file)
+	switch {
+	case err == nil:
+		l.folder = filepath.Dir(file)
+		if err := l.parse(text); err != nil {
+			return fmt.Errorf("%s: %w", file, err)
+		}
+	case configFile != "" || !errors.Is(err, fs.ErrNotExist):
+		return err
+	}
+	l.folder = ""
+	for _, override := range overrides {
+		if err := l.override(override); err != nil {
+			return fmt.Errorf("-C %q: %w", override, err)
+		}
+	}
+	return nil
+}
+
+func (l *loader) parse(text []byte) error {
+	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	for {
+		var file yaml.Node
+		if err := decoder.Decode(&file); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
+		}
+		root := file.Content[0]
+		if isNull(root) {
+			continue
+		}
+		if root.Kind != yaml.MappingNode {
+			return fmt.Errorf("line %d: expected settings of the form \"key: value\"", root.Line)
+		}
+		// Decoding the whole refuses repeated keys and runaway aliases, which reading nodes does not.
+		if err := root.Decode(new(any)); err != nil {
+			return errors.New(strings.Join(strings.Fields(strings.TrimPrefix(err.Error(), "yaml: unmarshal errors:")), " "))
+		}
+		if line, err := l.setAll("", root); err != nil {
+			return fmt.Errorf("line %d: %w", line, err)
+		}
+	}
+}
+
+func (l *loader) override(assignment string) error {
+	key, text, ok := strings.Cut(assignment, "=")
+	if !ok {
+		return errors.New("expected key=value")
+	}
+	key = strings.TrimSpace(key)
+	// Only lists and groups are YAML, so that a glob or a selector needs no second layer of quotes.
+	value := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text}
+	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") && isGroup(key) {
+		var parsed yaml.Node
+		if err := yaml.Unmarshal([]byte(text), &parsed); err != nil {
+			return err
+		}
+		value = parsed.Content[0]
+		if err := value.Decode(new(any)); err != nil {
+			return err
+		}
+	}
+	_, err := l.set(key, value, 0)
+	return err
+}
+
+func isGroup(key string) bool {
+	return key == "selectors" || key == "fields" || strings.HasPrefix(key, "fields.")
+}
+
+func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
+
+func (l *loader) setAll(prefix string, group *yaml.Node) (line int, err error) {
+	for pair := range slices.Chunk(group.Content, 2) {
+		key := prefix + pair[0].Value
+		if pair[0].Tag == "!!merge" {
+			key = strings.TrimSuffix(prefix, ".")
+		}
+		if line, err := l.set(key, pair[1], pair[0].Line); err != nil {
+			return line, err
+		}
+	}
+	return 0, nil
+}
+
+// set applies one dotted key, found on the given line, and returns the line of any error.
+func (l *loader) set(key string, value *yaml.Node, line int) (int, error) {
+	if value.Kind == yaml.AliasNode {
+		value = value.Alias
+	}
+	switch {
+	case len(key) > maxKeyLength:
+		return line, fmt.Errorf("a key is longer than %d bytes", maxKeyLength)
+	case isGroup(key) && value.Kind == yaml.MappingNode:
+		return l.setAll(key+".", value)
+	case isGroup(key) && isNull(value):
+		return 0, nil
+	}
+	apply, err := l.setter(key)
+	if err != nil || isNull(value) {
+		return line, err
+	}
+	if err := apply(value); err != nil {
+		return line, fmt.Errorf("%s: %w", key, err)
+	}
+	return 0, nil
+}
+
+func (l *loader) setter(key string) (setter, error) {
+	rest, isField := strings.CutPrefix(key, "fields.")
+	if !isField && key != "fields" {
+		setters := l.setters()
+		if apply := setters[key]; apply != nil {
+			return apply, nil
+		}
+		known := append(slices.Sorted(maps.Keys(setters)), "fields")
+		if group, inner, _ := strings.Cut(key, "."); group == "selectors" && inner == "" {
+			return nil, errors.New("expected selectors.content or selectors.ignore")
+		} else if group != "selectors" {
+			key, known = group, append(known, "selectors")
+		}
+		return nil, fmt.Errorf("unknown setting %q: %s", key, spelling.Hint(key, known))
+	}
+	dot := strings.LastIndexByte(rest, '.')
+	if dot <= 0 {
+		return nil, fmt.Errorf("%q needs a field and a property, as in fields.title.weight", key)
+	}
+	name, property := rest[:dot], rest[dot+1:]
+	field := l.Fields[name]
+	setters := field.setters()
+	if setters[property] == nil {
+		return nil, fmt.Errorf("unknown setting %q: %s", key, spelling.Hint(property, slices.Sorted(maps.Keys(setters))))
+	}
+	return func(value *yaml.Node) error {
+		err := setters[property](value)
+		if l.Fields == nil {
+			l.Fields = map[string]Field{}
+		}
+		l.Fields[name] = field
+		return err
+	}, nil
+}
+
+func (l *loader) path(name string) string {
+	if name == "" || filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(l.folder, name)
+}
