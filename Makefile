@@ -16,7 +16,7 @@ LINT := $(GOLANGCI) run --allow-serial-runners
 WASM_LINT := --tests=false --disable unused ./wasm/exports ./wasm/internal/pattern ./format/analysis
 
 # Folders are listed too, so that removing a file counts as a change.
-RUNTIME_SOURCES := go.mod go.sum $(shell find format wasm jsbridge/src builder/internal/publish/assets/compile ! -name '*_test.go')
+RUNTIME_SOURCES := go.mod go.sum $(shell find format internal wasm jsbridge/src builder/internal/publish/assets/compile ! -name '*_test.go')
 
 # The race detector is slow, so it runs only the tests that are about concurrency.
 RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch

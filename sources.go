@@ -12,7 +12,7 @@ import (
 
 // The compiling code is among them because it decides the result too.
 //
-//go:embed go.mod go.sum format wasm jsbridge/src builder/internal/publish/assets/compile
+//go:embed go.mod go.sum format internal wasm jsbridge/src builder/internal/publish/assets/compile
 var tree embed.FS
 
 func init() { sources.Tree = tree }
