@@ -9,7 +9,7 @@ import (
 	"io/fs"
 	"math"
 
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/machine"
 	"github.com/findling-search/findling/wasm/internal/store"
 )

@@ -12,7 +12,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/entry"
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/machine"
 	"github.com/findling-search/findling/wasm/internal/store"
 )

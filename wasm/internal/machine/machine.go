@@ -4,11 +4,11 @@ package machine
 import (
 	"errors"
 
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/query"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/search"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // Task is one request on its way to an answer.

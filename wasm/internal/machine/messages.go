@@ -2,9 +2,9 @@ package machine
 
 import (
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // These are the messages of a WebAssembly host. A Go host calls BeginAction and Step itself.

@@ -2,7 +2,7 @@
 
 package pattern
 
-import "github.com/findling-search/findling/wasm/internal/fault"
+import "github.com/findling-search/findling/internal/fault"
 
 // Regexp asks for the full engine: few sites would use these 100 KB.
 func Regexp(string) (Pattern, *fault.Error) {

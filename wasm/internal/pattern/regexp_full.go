@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"regexp/syntax"
 
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 )
 
 // maxInstructions bounds the time that matching takes for each character of a term.

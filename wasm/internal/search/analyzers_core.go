@@ -4,7 +4,7 @@ package search
 
 import (
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 )
 
 // analyze runs a named analyzer. The core engine has only the one for keywords.

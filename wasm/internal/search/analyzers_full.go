@@ -7,7 +7,7 @@ import (
 
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/format/analysis/named"
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 )
 
 // analyze runs a named analyzer.

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/dates"
-	"github.com/findling-search/findling/wasm/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // facet counts a field's values, or ranges of them, among some documents.

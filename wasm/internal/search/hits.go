@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/markup"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // hit is a document on the page.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/query"
+	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 

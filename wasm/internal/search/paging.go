@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/dates"
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // value is the i-th match's key as a hit shows it, and as a cursor gives it back.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/query"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 

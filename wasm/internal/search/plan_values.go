@@ -6,14 +6,14 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/geo"
+	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/address"
 	"github.com/findling-search/findling/wasm/internal/dates"
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/geo"
 	"github.com/findling-search/findling/wasm/internal/pattern"
-	"github.com/findling-search/findling/wasm/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // planValues plans a query that a field's column answers.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/wasm/internal/query"
+	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/wasm/internal/store"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
 )
 
 // Suggest writes completions of typed text, each with the number of pages that have its words.

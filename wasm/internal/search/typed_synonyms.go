@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/wasm/internal/query"
+	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/fault"
+	"github.com/findling-search/findling/internal/fault"
 )
 
 // Source is a bundle as its host describes it.

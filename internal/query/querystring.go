@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/tinyjson"
 )
 
 // stringParser reads a query string:

@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/geo"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/geo"
+	"github.com/findling-search/findling/internal/tinyjson"
 )
 
 // maxBoost keeps scores finite, however deeply boosts nest.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/findling-search/findling/wasm/internal/fault"
-	"github.com/findling-search/findling/wasm/internal/geo"
-	"github.com/findling-search/findling/wasm/internal/tinyjson"
+	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/geo"
+	"github.com/findling-search/findling/internal/tinyjson"
 )
 
 // reader checks the JSON of one request.

@@ -1,7 +1,7 @@
 // Package query parses requests, query strings and typed text into plain trees. It knows nothing of a bundle.
 package query
 
-import "github.com/findling-search/findling/wasm/internal/geo"
+import "github.com/findling-search/findling/internal/geo"
 
 // The limits of a request. docs/queries.md lists them.
 const (
