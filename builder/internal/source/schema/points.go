@@ -2,11 +2,12 @@ package schema
 
 import (
 	"cmp"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/valyala/fastjson"
+
+	"github.com/findling-search/findling/internal/geo"
 )
 
 // pointText gives "lat,lon" for an object of just those two and, if a point is expected, for any form of one.
@@ -35,27 +36,10 @@ func pointText(v *fastjson.Value, expected bool) (string, bool) {
 func parsePoint(text string) (lat, lon float64, ok bool) {
 	first, second, isPair := strings.Cut(text, ",")
 	if !isPair {
-		return parseGeohash(text)
+		center, ok := geo.FromHash(text)
+		return center.Lat, center.Lon, ok
 	}
 	lat, latErr := strconv.ParseFloat(strings.TrimSpace(first), 64)
 	lon, lonErr := strconv.ParseFloat(strings.TrimSpace(second), 64)
-	return lat, lon, latErr == nil && lonErr == nil && math.Abs(lat) <= 90 && math.Abs(lon) <= 180
-}
-
-// parseGeohash gives the middle of a cell. Each bit halves the longitude or the latitude, in turn.
-func parseGeohash(text string) (lat, lon float64, ok bool) {
-	const alphabet, longest = "0123456789bcdefghjkmnpqrstuvwxyz", 12
-	middle, half, axis := [2]float64{}, [2]float64{180, 90}, 0
-	for _, r := range strings.ToLower(text) {
-		bits := strings.IndexRune(alphabet, r)
-		if bits < 0 || len(text) > longest {
-			return 0, 0, false
-		}
-		for shift := 4; shift >= 0; shift-- {
-			half[axis] /= 2
-			middle[axis] += half[axis] * float64(2*(bits>>shift&1)-1)
-			axis = 1 - axis
-		}
-	}
-	return middle[1], middle[0], text != ""
+	return lat, lon, latErr == nil && lonErr == nil && geo.Point{Lat: lat, Lon: lon}.Valid()
 }
