@@ -82,16 +82,15 @@ func newIndex(ctx context.Context, s *settings.Settings, workers int) *indexer.W
 }
 
 func (g generation) publish(ctx context.Context, index *indexer.Writer, remarks *notes.Notes) (*Summary, error) {
-	trial := rankTrial{rank: remarks.Settings.Rank}
-	result, err := index.Finish(remarks.Marshal(), trial.watch(g.folder.Put))
+	result, err := index.Finish(remarks.Marshal(), g.folder.Put)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkRank(remarks.Settings.Rank, result.Fields, g.warn); err != nil {
 		return nil, err
 	}
 	runtime, err := loadRuntime(ctx, g.warn)
 	if err != nil {
-		return nil, err
-	}
-	if err := trial.run(ctx, result, runtime.Names, g.warn); err != nil {
 		return nil, err
 	}
 	outcome, err := g.folder.Commit(ctx, publish.Release{

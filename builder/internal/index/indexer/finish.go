@@ -19,6 +19,7 @@ type Result struct {
 	// Files are all its data files, in order of name.
 	Files            []format.File
 	Documents, Terms int
+	Fields           []format.Field
 	// Languages leaves out the unknown one.
 	Languages []string
 	// NeedsFullEngine is set where typed text needs a stemmer that the core engine lacks.
@@ -110,7 +111,7 @@ func (m *merge) finish(notes []byte, terms int) (Result, error) {
 	if blocks, err = m.out.pack(format.ManifestKind, encoded); err != nil {
 		return Result{}, err
 	}
-	result := Result{Manifest: blocks[0].File, Titles: manifest.Titles, Documents: len(m.order), Terms: terms}
+	result := Result{Manifest: blocks[0].File, Titles: manifest.Titles, Documents: len(m.order), Terms: terms, Fields: manifest.Fields}
 	result.Files = slices.SortedFunc(maps.Keys(m.out.written), func(a, b format.File) int { return cmp.Compare(a.Name, b.Name) })
 	for _, language := range manifest.Languages {
 		if language != "" {
