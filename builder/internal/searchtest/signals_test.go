@@ -1,0 +1,106 @@
+package searchtest
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+// html makes a page for each body, with the ids a, b, c and so on. A body may start with its title and a bar.
+func html(bodies ...string) Site {
+	site := Site{Pages: map[string]string{}}
+	for i, body := range bodies {
+		title, content, hasTitle := strings.Cut(body, "|")
+		if !hasTitle {
+			title, content = "Untitled", body
+		}
+		site.Pages[string(rune('a'+i))+".html"] = `<html lang="en"><title>` + title + `</title><main>` + content + `</main>`
+	}
+	return site
+}
+
+// Each case has a signal of its own. Without it, a would come before b: on its merits, or by its id in a tie.
+func TestEachSignalDecidesAnOrder(t *testing.T) {
+	const gap = " one two three four five six seven eight nine ten "
+	const link = `<a href="c.html">eleven twelve thirteen fourteen</a>`
+	cases := []struct {
+		signal, typed string
+		site          Site
+	}{
+		{"the form as typed", "walk ", texts("", "they walked", "they walk")},
+		{"the accents as typed", "résumé", texts("", "a resume", "a résumé")},
+		{"a finished word", "port", texts("", "a portal", "a port")},
+		{"a rare word that starts a common one", "leaf con", texts("", append([]string{"con con con" + gap + "leaf", "con" + gap + "leaf leaf leaf", "leaf"},
+			slices.Repeat([]string{"config"}, 20)...)...)},
+		{"a word before its parts", "textBox ", texts("", "text box", "textbox now")},
+		{"the word before its synonym", "car ", texts("synonyms: [[car, auto]]", "red auto", "red car")},
+		{"a whole identifier", "os.path ", texts("", "os path", "os.path")},
+		{"pairs of characters", "つかい", texts("", "つかい、ののの", "つかい、つかい")},
+		{"a segmented word", "和服", texts("", "技术和服务", "技术的和服")},
+		{"a word before a single character", "茶服务", texts("", "茶，茶，茶，茶，茶，茶"+gap+"服务", "茶，的，的，服务"+gap+"服务")},
+		{"words in a long title", "otter ", html("Badger"+gap+gap+"|"+strings.Repeat("otter ", 5)+gap, "Otter"+gap+gap+"|otter and four more words"+gap)},
+		{"a title that has nothing else", "otter ", html("Otter news|otter otter otter", "Otter|words and words")},
+		{"the words in one heading", "sea otter ", html(
+			"<h2>Sea"+gap+"fish</h2><h2>River"+gap+"otter</h2>", "<h2>River"+gap+"fish</h2><h2>Sea"+gap+"otter</h2>")},
+		{"adjacent words", "cold start ", texts("", "cold"+gap+"start", gap+"cold start")},
+		{"near words", "cold start ", texts("", "cold"+gap+"start here", gap+"cold here start")},
+		{"little link text", "otter ", html("otter "+link, "otter eleven twelve thirteen fourteen")},
+		{"a question's inflections", "walk swim zzzzzz", texts("", "walk"+gap+"swim more", "walked"+gap+"swims")},
+		{"words that pages repeat", "what otter zzzzzz", texts("", "what now", "otter now",
+			"what"+strings.Repeat(gap, 30), strings.Repeat("otter ", 5)+strings.Repeat(gap, 30))},
+	}
+	for _, c := range cases {
+		t.Run(c.signal, func(t *testing.T) {
+			var order []string
+			for _, id := range IDs(Open(t, c.site).Type(c.typed)) {
+				if id = strings.TrimSuffix(id, ".html"); id == "a" || id == "b" {
+					order = append(order, id)
+				}
+			}
+			equal(t, "the order for "+c.typed, order, []string{"b", "a"})
+		})
+	}
+}
+
+func TestOrdinaryLinksCostNothing(t *testing.T) {
+	prose := "otter " + strings.Repeat("and more words ", 5)
+	hits := Open(t, html(prose+`<a href="c.html">here</a>`, prose+"here")).Type("otter ").Hits
+	equal(t, "the score with a link", hits[0].Score, hits[1].Score)
+}
+
+func TestAdjacentPairsOfCharactersAddLittle(t *testing.T) {
+	closeness := func(typed string) float64 {
+		hit := Open(t, texts("", "つかい cold start", "other")).Ask(JSON(object{"query": typed, "explain": true})).Hits[0]
+		for _, part := range hit.Explanation.Children {
+			if strings.Contains(part.Message, "closeness") {
+				return part.Value
+			}
+		}
+		return 0
+	}
+	if pairs, words := closeness("つかい"), closeness("cold start "); pairs <= 0 || pairs >= words/2 {
+		t.Errorf("closeness is %v for pairs of characters, and %v for words", pairs, words)
+	}
+}
+
+func TestAPartialMatchNeedsAGoodShareOfTheWords(t *testing.T) {
+	Open(t, texts("", "otters eat fresh fish", "fish swim", "fish sleep")).finds(map[string]string{"otters eat fresh fish zzzzzz": "a"})
+}
+
+// In each case the other candidate is as near, and at least as common.
+func TestEachSignalDecidesACorrection(t *testing.T) {
+	cases := []struct {
+		signal, typed, want string
+		site                Site
+	}{
+		{"a page with the other words", "red firm ", "red form ", texts("", "red form", "farm", "farm", "farm")},
+		{"a title", "firm ", "form ", html("Farming|farm", "Form|words")},
+		{"commonness", "firm ", "form ", texts("", "farm", "form", "form", "form", "form")},
+		{"a swap", "fomr ", "form ", texts("", "foar", "form")},
+		{"a dropped letter", "plnt ", "plant ", texts("", "pint", "plant")},
+		{"the first letter", "mist ", "mast ", texts("", "mast", "list", "list", "list")},
+	}
+	for _, c := range cases {
+		equal(t, "the correction by "+c.signal, Open(t, c.site).Type(c.typed).Corrected, c.want)
+	}
+}
