@@ -24,7 +24,7 @@ export class Random {
 }
 
 /** At most `count` items, evenly spaced. */
-export function thinned<T>(items: T[], count = items.length): T[] {
+export function sampleEvenly<T>(items: T[], count = items.length): T[] {
   if (count >= items.length) return items;
   return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)] as T);
 }

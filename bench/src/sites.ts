@@ -2,7 +2,7 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { benchFolder, findling, options, workFolder } from "./options.js";
 import { pagesIn, type Site } from "./pages.js";
-import { thinned } from "./random.js";
+import { sampleEvenly } from "./random.js";
 import { emptyFolder } from "./system.js";
 
 const sites = {
@@ -17,7 +17,7 @@ export function openSite(name: SiteName): Site {
   const site = { name, ...sites[name] };
   if (!options.slice.pages) return site;
   const folder = emptyFolder(join(workFolder, "slices", name));
-  for (const path of thinned(pagesIn(site.folder), options.slice.pages)) {
+  for (const path of sampleEvenly(pagesIn(site.folder), options.slice.pages)) {
     cpSync(join(site.folder, path), join(folder, path));
   }
   return { ...site, folder };

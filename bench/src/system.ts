@@ -20,10 +20,10 @@ export interface Cost {
   peakBytes: number;
 }
 
-/** The median cost of a command that writes the folder `out`, which is removed before each turn. */
-export function costOf(command: string[], out: string, turns = 1): Cost {
+/** The median cost of a command that writes the folder `out`, which is removed before each run. */
+export function costOf(command: string[], out: string, repeats = 1): Cost {
   const report = `${out}.time`;
-  const costs = Array.from({ length: turns }, () => {
+  const costs = Array.from({ length: repeats }, () => {
     rmSync(emptyFolder(out), { recursive: true });
     const start = performance.now();
     run(["/usr/bin/time", "--format=%M", `--output=${report}`, ...command]);

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { reasonOf } from "../src/core/errors.js";
+import { messageOf } from "../src/core/errors.js";
 import { extensionFor, packageFor, platforms } from "./platforms.js";
 
 const require = createRequire(import.meta.url);
@@ -34,5 +34,5 @@ export function findBinary(): string {
 
 export function cannotStart(binary: string, error: unknown): Error {
   const remedy = process.env.FINDLING_BINARY ? "Correct or unset FINDLING_BINARY" : "Install the package again";
-  return new Error(`cannot run ${binary} (${reasonOf(error)}). ${remedy}.`);
+  return new Error(`cannot run ${binary} (${messageOf(error)}). ${remedy}.`);
 }

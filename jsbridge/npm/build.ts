@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
-import { ignore, reasonOf } from "../src/core/errors.js";
+import { ignore, messageOf } from "../src/core/errors.js";
 import { cannotStart, findBinary } from "./binary.js";
 import type { BuildOptions, BuildSummary, Records } from "./options.js";
 
@@ -14,24 +14,24 @@ export async function build(options: BuildOptions): Promise<BuildSummary> {
   signal?.throwIfAborted();
   const binary = findBinary();
   const child = spawn(binary, commandLine(options), { signal, windowsHide: true });
-  let notStarted: unknown;
+  let spawnError: unknown;
   child.on("error", (error) => {
-    notStarted ??= error;
+    spawnError ??= error;
   });
   const ended = new Promise<number | string>((resolve) => child.on("close", (code, by) => resolve(code ?? `${by}`)));
-  let unread: { error: unknown } | undefined;
+  let recordsFailure: { error: unknown } | undefined;
   // Not awaited: a source that is waiting for data must not hold up a command that has ended.
-  feed(child, records).catch((error) => {
-    unread = { error };
-    // Its input stays open, so the command cannot take the records so far for all of them.
+  writeRecords(child, records).catch((error) => {
+    recordsFailure = { error };
+    // Its input is not closed first, or the command would index the records so far as if they were all.
     child.kill();
   });
 
-  const [status, output, notes] = await Promise.all([ended, text(child.stdout), text(child.stderr)]);
+  const [status, output, errorOutput] = await Promise.all([ended, text(child.stdout), text(child.stderr)]);
   signal?.throwIfAborted();
-  if (unread) throw unread.error;
-  if (notStarted) throw cannotStart(binary, notStarted);
-  const messages = notes.split(/^findling: /m).flatMap((message) => message.trim() || []);
+  if (recordsFailure) throw recordsFailure.error;
+  if (spawnError) throw cannotStart(binary, spawnError);
+  const messages = errorOutput.split(/^findling: /m).flatMap((message) => message.trim() || []);
   const cause = status === 0 ? undefined : (messages.pop() ?? `findling build ended with ${status}`);
   for (const message of messages) onWarning(message);
   if (cause) throw new Error(cause);
@@ -73,12 +73,13 @@ function commandLine({ inputs = [], records, out, config, settings, offline }: B
 }
 
 /** Sends one JSON array, with record N on line N, so that the command's messages point at the right one. */
-async function feed({ stdin }: ChildProcessWithoutNullStreams, records: Records | undefined): Promise<void> {
+async function writeRecords({ stdin }: ChildProcessWithoutNullStreams, records: Records | undefined): Promise<void> {
   // A command that stops reading says why itself.
   stdin.on("error", ignore);
   let count = 0;
   for await (const record of records ?? []) {
-    const line = (count === 0 ? "[" : ",\n") + serialize(record, ++count);
+    count++;
+    const line = (count === 1 ? "[" : ",\n") + serialize(record, count);
     await new Promise((resume) => stdin.write(line, resume) && resume(undefined));
     if (stdin.destroyed) return;
   }
@@ -95,6 +96,6 @@ function serialize(record: object, number: number): string {
     if (!json?.startsWith("{")) throw new Error("it is not an object");
     return json;
   } catch (error) {
-    throw new TypeError(`record ${number} cannot be indexed: ${reasonOf(error)}`);
+    throw new TypeError(`record ${number} cannot be indexed: ${messageOf(error)}`);
   }
 }

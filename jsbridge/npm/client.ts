@@ -1,7 +1,7 @@
 // What a bundler gets for "findling". It holds no engine, so the package and a bundle need not be of one release.
 
 import { entryName } from "../src/core/entry.js";
-import { failure, reasonOf, unfetched } from "../src/core/errors.js";
+import { fetchError, findlingError, messageOf } from "../src/core/errors.js";
 import { absolute } from "../src/core/targets.js";
 import type * as api from "./index.js";
 
@@ -18,7 +18,7 @@ export const open: typeof api.open = async (given, options) => {
   return runtime.open(sources, options);
 };
 
-export const build: typeof api.build = () => Promise.reject(failure("request", "build() runs only in Node"));
+export const build: typeof api.build = () => Promise.reject(findlingError("request", "build() runs only in Node"));
 
 async function loadRuntime(folder: URL): Promise<Pick<typeof api, "open">> {
   const script = new URL("findling.js", folder).href;
@@ -27,7 +27,7 @@ async function loadRuntime(folder: URL): Promise<Pick<typeof api, "open">> {
     return await import(/* @vite-ignore */ /* webpackIgnore: true */ attempt);
   } catch (error) {
     failedImports++;
-    throw unfetched(script, `is the bundle built and deployed? (${reasonOf(error)})`);
+    throw fetchError(script, `is the bundle built and deployed? (${messageOf(error)})`);
   }
 }
 
@@ -42,7 +42,7 @@ async function folderOf(source: api.Source | undefined, base: string): Promise<U
 }
 
 function resolve(address: string | URL | undefined, base: string): URL {
-  if (!address) throw failure("request", "there is no bundle to open");
+  if (!address) throw findlingError("request", "there is no bundle to open");
   return absolute(address, base);
 }
 
@@ -52,6 +52,6 @@ async function firstTarget(alias: string): Promise<api.Target> {
     if (!response.ok) throw new Error(`the host answered ${response.status}`);
     return { bundle: (await response.json())?.targets?.[0]?.bundle };
   } catch (error) {
-    throw unfetched(alias, reasonOf(error));
+    throw fetchError(alias, messageOf(error));
   }
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { cp, mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { extname, join, resolve } from "node:path";
 import type { ResolvedConfig, ViteDevServer } from "vite";
-import { ignore, reasonOf } from "../src/core/errors.js";
+import { ignore, messageOf } from "../src/core/errors.js";
 import { build, pathOf } from "./build.js";
 import type { BuildOptions } from "./options.js";
 
@@ -23,7 +23,7 @@ export function serveBundle({ config, middlewares, watcher }: ViteDevServer, fol
       await build({ ...options, inputs: options.inputs ?? [await gatherPages(config, join(work, "pages"))], out });
     } catch (error) {
       isStale = true;
-      config.logger.error(`findling: ${reasonOf(error)}`);
+      config.logger.error(`findling: ${messageOf(error)}`);
       throw error;
     }
   }
@@ -41,7 +41,7 @@ export function serveBundle({ config, middlewares, watcher }: ViteDevServer, fol
     try {
       await latest;
     } catch (error) {
-      return response.writeHead(500, { "Content-Type": "text/plain; charset=utf-8" }).end(reasonOf(error));
+      return response.writeHead(500, { "Content-Type": "text/plain; charset=utf-8" }).end(messageOf(error));
     }
     const content = await readFile(join(out, name)).catch(ignore);
     const type = mediaTypes.get(extname(name)) ?? "application/octet-stream";
@@ -51,12 +51,12 @@ export function serveBundle({ config, middlewares, watcher }: ViteDevServer, fol
 
 /** Copies the pages of the root and of the public folder to `site`, each to the place where it is served. */
 async function gatherPages({ root, publicDir, cacheDir, build }: ResolvedConfig, site: string): Promise<string> {
-  const apart = [publicDir, cacheDir, resolve(root, build.outDir)].filter(Boolean).map((dir) => resolve(dir));
+  const excluded = [publicDir, cacheDir, resolve(root, build.outDir)].filter(Boolean).map((dir) => resolve(dir));
   await rm(site, { recursive: true, force: true });
   async function copy(from: string, to: string): Promise<void> {
     for (const entry of await readdir(from, { withFileTypes: true })) {
       const source = join(from, entry.name);
-      if (entry.name.startsWith(".") || entry.name === "node_modules" || apart.includes(source)) continue;
+      if (entry.name.startsWith(".") || entry.name === "node_modules" || excluded.includes(source)) continue;
       if (entry.isDirectory()) await copy(source, join(to, entry.name));
       else if (extname(source) === ".html") await cp(source, join(to, entry.name), { dereference: true });
     }

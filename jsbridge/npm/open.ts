@@ -5,14 +5,14 @@ import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { Blocks } from "../src/core/blocks.js";
 import { entryName } from "../src/core/entry.js";
-import { closed, failure } from "../src/core/errors.js";
-import { createRunner, type Plan, planFor, type Run } from "../src/core/runner.js";
-import { ask, createSearcher } from "../src/core/searcher.js";
+import { closedError } from "../src/core/errors.js";
+import { checkOpenOptions } from "../src/core/options.js";
+import { createRunner, engineConfig, type Runner } from "../src/core/runner.js";
+import { createSearcher, type Run, runOperation } from "../src/core/searcher.js";
 import { type Bundle, resolveBundles } from "../src/core/targets.js";
 import type { Index, OpenOptions, Source } from "../src/types/index.js";
 import { diskReader } from "./disk.js";
 
-const optionNames = ["baseUrl", "cacheBytes", "onFetch"];
 const defaultFolder = "findling";
 
 let engine: WebAssembly.Module | undefined;
@@ -22,16 +22,16 @@ let engine: WebAssembly.Module | undefined;
  * In a browser they are URLs, and the default is `/findling/`. In Node they are paths or file: URLs.
  */
 export async function open(sources: Source | Source[] = defaultFolder, options: OpenOptions = {}): Promise<Index> {
-  const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
-  if (unknown) throw failure("request", `open() has no option "${unknown}"; it has ${optionNames.join(", ")}`);
+  checkOpenOptions(options);
   const read = diskReader(options.onFetch);
   const bundles = await resolveBundles([sources].flat().map(locate), pathToFileURL("./").href, read);
   const blocks = new Blocks(bundles, read);
-  const plan = planOnDisk(bundles, options);
-  let runner: Run | undefined = createRunner(plan, { compile, load: (needs) => blocks.load(needs) });
+  // As on the command line, hits' URLs start with "/".
+  const config = { ...engineConfig(bundles, options, "/"), full: true };
+  let runner: Runner | undefined = createRunner(config, compile);
   const run: Run = async (operation) => {
-    const answer = await runner?.(operation);
-    if (!runner || answer === undefined) throw closed();
+    const answer = await runner?.(operation, (needs) => blocks.load(needs));
+    if (!runner || answer === undefined) throw closedError();
     return answer;
   };
   const searcher = createSearcher(run);
@@ -47,20 +47,13 @@ export async function open(sources: Source | Source[] = defaultFolder, options: 
   };
 }
 
-/** As on the command line, hits' URLs start with "/". */
-function planOnDisk(bundles: Bundle[], options: OpenOptions): Plan {
-  const plan = planFor(bundles, options);
-  const opening = JSON.stringify(JSON.parse(plan.opening), (key, value) => (key === "root" ? "/" : value));
-  return { ...plan, opening, full: true };
-}
-
 /** The package's own engine reads every bundle of its format, so a folder supplies data and never code. */
 async function compile(): Promise<WebAssembly.Module> {
   engine ??= await WebAssembly.compile(gunzipSync(await readFile(new URL("../../engine.bin", import.meta.url))));
   return engine;
 }
 
-/** Turns paths into URLs, and leaves whatever is wrong to be named by `resolveBundles`. */
+/** Turns paths into URLs, and leaves it to `resolveBundles` to report what is invalid. */
 function locate(source: Source): Source {
   if (typeof source !== "object" || source instanceof URL || !source) return urlOf(source);
   const mirrors = Array.isArray(source.mirrors) ? source.mirrors.map(urlOf) : source.mirrors;
@@ -75,13 +68,13 @@ function urlOf(place: string | URL): string | URL {
 }
 
 async function listFiles(bundles: Bundle[], run: Run): Promise<string[]> {
-  const data = await ask<{ bundle: number; file: string }[]>(run, { files: {} });
-  const urls = bundles.flatMap(({ folder, mutables, entry: { manifest, titles, runtime } }, i) => {
+  const data = await runOperation<{ bundle: number; file: string }[]>(run, { files: {} });
+  const urls = bundles.flatMap(({ folder, mutableFiles, entry: { manifest, titles, runtime } }, i) => {
     const scripts =
       i === 0 ? ["findling.js", "findling-ui.js", runtime.worker, runtime.engine, runtime.fullEngine] : [];
     const own = data.filter(({ bundle }) => bundle === i).map(({ file }) => file);
     const names = [...scripts, manifest.name, titles.name, ...own];
-    return [...mutables.map(({ url }) => url), ...names.map((name) => folder + name)];
+    return [...mutableFiles.map(({ url }) => url), ...names.map((name) => folder + name)];
   });
   return [...new Set(urls)];
 }

@@ -49,13 +49,13 @@ export interface BuildOptions {
   settings?: Settings;
   /** Makes the bundle work from file:// too. */
   offline?: boolean;
-  /** Told of what went wrong without stopping the build. The default is `console.warn`. */
+  /** Receives each problem that does not stop the build. The default is `console.warn`. */
   onWarning?: (message: string) => void;
   /** Stops the build, which leaves the old generation or the new one, whole. */
   signal?: AbortSignal;
 }
 
-/** What the plugins take. `inputs` stands in for the site's pages, and the bundle's place is theirs to choose. */
+/** What the plugins take. `inputs` replaces the site's pages, and the plugin chooses the bundle's folder. */
 export type PluginOptions = Omit<BuildOptions, "out" | "signal">;
 
 export interface BuildSummary {

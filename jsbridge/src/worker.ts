@@ -1,21 +1,17 @@
 // The worker only computes. The page fetches for it, so that downloads need not wait for this script.
 
 import { Channel } from "./browser/channel.js";
-import { createRunner, type Plan, type Run, type Supplier } from "./core/runner.js";
+import type { PageMethods, WorkerMethods } from "./browser/protocol.js";
+import { createRunner, type Runner } from "./core/runner.js";
 
-let runner: Run;
+let runner: Runner;
 
-const methods = {
-  ping: (_: undefined) => true,
-  plan(plan: Plan): void {
-    runner = createRunner(plan, {
-      compile: (full) => page.call("compile", full),
-      load: (needs) => page.call("load", needs),
-    });
+const methods: WorkerMethods = {
+  ping: () => true,
+  configure(config) {
+    runner = createRunner(config, (full) => page.call("compile", full));
   },
-  run: (operation: string) => runner(operation),
+  run: ({ id, operation }) => runner(operation, (needs) => page.call("load", { id, needs })),
 };
 
-const page: Channel<Supplier> = new Channel(self, methods);
-
-export type WorkerMethods = typeof methods;
+const page: Channel<PageMethods> = new Channel(self, methods);

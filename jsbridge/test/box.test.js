@@ -74,7 +74,7 @@ test("an excerpt does not repeat the section's title above it", async (t) => {
   await shows(page, "section-title", ["Keepers"]);
 });
 
-test("the status tells of mended typos, words left out and no results", async (t) => {
+test("the status tells of corrected typos, words left out and no results", async (t) => {
   const { page, input } = await open(t);
   for (const [text, status] of [
     ["cuaseway", "1 result · Showing results for “causeway”"],
@@ -94,7 +94,7 @@ test("results stay until newer ones come, and a late answer never replaces those
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message) {
       const send = () => postMessage.call(this, message);
-      if (String(message.argument).includes("paraffin")) globalThis.sendLate = send;
+      if (message.argument?.operation?.includes("paraffin")) globalThis.sendLate = send;
       else send();
     };
   });

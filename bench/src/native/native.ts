@@ -2,7 +2,7 @@ import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { benchFolder, chosenOf, findling, options, wants, workFolder } from "../options.js";
 import type { Doc } from "../peers/settings.js";
-import { thinned } from "../random.js";
+import { sampleEvenly } from "../random.js";
 import { bleve } from "../ranking/bleve.js";
 import { readData } from "../ranking/sets.js";
 import type { Figures, Row, Table } from "../report/table.js";
@@ -35,7 +35,7 @@ function measureRate(folder: string, engine: (typeof engines)[number]): Figures 
     parseLines<Doc>(readData(`${name}/docs.jsonl`)).map((doc) => ({ ...doc, id: `${name}-${doc.id}` })),
   );
   const [input, out] = [join(folder, "english.jsonl"), join(folder, engine)];
-  writeFileSync(input, toLines(thinned(docs, options.slice.records)));
+  writeFileSync(input, toLines(sampleEvenly(docs, options.slice.records)));
   const commands = { findling: [findling, "build", input, "--out", out], bleve: [bleve, "index", out, input] };
   const { seconds, peakBytes } = costOf(commands[engine], out, 3);
   return { rate: statSync(input).size / seconds, rateBytes: peakBytes };
@@ -44,7 +44,7 @@ function measureRate(folder: string, engine: (typeof engines)[number]): Figures 
 function measureSize(folder: string, count: number) {
   progress(`native: findling: ${count} generated records`);
   const [input, out] = [join(folder, `${count}.jsonl`), join(folder, `${count}`)];
-  const queries = thinned(writeRecords(input, count), options.slice.queries);
+  const queries = sampleEvenly(writeRecords(input, count), options.slice.queries);
   const cost = costOf([findling, "build", input, "--out", out], out);
   writeFileSync(`${out}.queries`, queries.join("\n"));
   const output = run([join(benchFolder, "build/latency"), out], [...queries, ...queries].join("\n"));
@@ -79,7 +79,7 @@ export function measureNative(): Table {
     name: "native",
     title: "Records, natively",
     engines,
-    rival: "bleve",
+    baseline: "bleve",
     rows,
     figures,
     isWhole: wants("native"),

@@ -2,13 +2,13 @@ import Lunr from "lunr";
 import { depth } from "../scoring.js";
 import { analyzers } from "./analysis.js";
 import type { Library, Searcher } from "./library.js";
-import { boostOf, fields, inexact, type Settings } from "./settings.js";
+import { boostOf, expansionBoost, fields, type Settings } from "./settings.js";
 
 function addClauses(query: Lunr.Query, terms: string[], { typing }: Settings): void {
   for (const [i, term] of terms.entries()) {
     query.term(term, {});
-    if (typing && i === terms.length - 1) query.term(`${term}*`, { boost: inexact });
-    if (typing && term.length > 3) query.term(term, { boost: inexact, editDistance: 1 });
+    if (typing && i === terms.length - 1) query.term(`${term}*`, { boost: expansionBoost });
+    if (typing && term.length > 3) query.term(term, { boost: expansionBoost, editDistance: 1 });
   }
 }
 

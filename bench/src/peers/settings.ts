@@ -23,8 +23,8 @@ export interface Settings {
   bm25?: { k: number; b: number };
 }
 
-/** A completion or a mended word counts for this much of the word as typed. */
-export const inexact = 0.3;
+/** A completion or a corrected word counts for this much of the word as typed. */
+export const expansionBoost = 0.3;
 
 export const boostOf = (settings: Pick<Settings, "title" | "headings">, field: Field): number =>
   field === "text" ? 1 : (settings[field] ?? 1);

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { benchFolder } from "../options.js";
-import { boostOf, fields, inexact } from "../peers/settings.js";
+import { boostOf, expansionBoost, fields } from "../peers/settings.js";
 import { depth } from "../scoring.js";
 import { parseLines, run, toLines } from "../system.js";
 import { type BleveSettings, bleveCandidates } from "./candidates.js";
@@ -17,7 +17,7 @@ function queryFor(text: string, settings: BleveSettings, hasHeadings: boolean): 
     .filter((field) => hasHeadings || field !== "headings")
     .flatMap((field) => {
       const boost = boostOf(weights, field);
-      const loose = { field, boost: boost * inexact };
+      const loose = { field, boost: boost * expansionBoost };
       const typing = [
         { match: text, fuzziness: 1, ...loose },
         { prefix, ...loose },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { options } from "../options.js";
 import { pagesIn, readPages, type Site } from "../pages.js";
 import type { Doc } from "../peers/settings.js";
-import { thinned } from "../random.js";
+import { sampleEvenly } from "../random.js";
 import type { Figures } from "../report/table.js";
 import { mean, ndcg, reciprocalRank } from "../scoring.js";
 import { openSite } from "../sites.js";
@@ -34,13 +34,16 @@ function pythonDocs(): TestSet {
   const present = new Set(pagesIn(site.folder));
   const all = parseLines<{ kind: string; query: string; pages: string[] }>(readData("python-docs/queries.jsonl"));
   const answerable = all.filter(({ pages }) => !options.slice.pages || pages.some((page) => present.has(page)));
-  const queries = thinned(answerable, options.slice.queries);
+  const queries = sampleEvenly(answerable, options.slice.queries);
   let docs: Doc[] | undefined;
   return {
     name: "python-docs",
     genre: "site",
     site,
-    docs: () => (docs ??= readPages(site)),
+    docs() {
+      docs ??= readPages(site);
+      return docs;
+    },
     texts: queries.map(({ query }) => query),
     score(hits) {
       const ranks = queries.map(({ pages }, i) => reciprocalRank(hits[i] ?? [], new Map(pages.map((id) => [id, 1]))));
@@ -54,7 +57,7 @@ function pythonDocs(): TestSet {
 }
 
 function collection(name: string): TestSet {
-  const docs = thinned(parseLines<Doc>(readData(`${name}/docs.jsonl`)), options.slice.pages);
+  const docs = sampleEvenly(parseLines<Doc>(readData(`${name}/docs.jsonl`)), options.slice.pages);
   const present = new Set(docs.map(({ id }) => id));
   const grades = new Map<string, Map<string, number>>();
   for (const line of linesOf(readData(`${name}/qrels.tsv`))) {
@@ -64,7 +67,7 @@ function collection(name: string): TestSet {
   }
   const all = parseLines<{ id: string; text: string }>(readData(`${name}/queries.jsonl`));
   const judged = all.filter(({ id }) => grades.has(id));
-  const queries = thinned(judged, options.slice.queries);
+  const queries = sampleEvenly(judged, options.slice.queries);
   return {
     name,
     genre: name === "cmrc2018" ? "chinese" : "english",

@@ -42,7 +42,7 @@ export interface Table {
   title: string;
   engines: readonly Engine[];
   /** The peer of the ratio's column. */
-  rival?: Engine;
+  baseline?: Engine;
   rows: Row[];
   figures: Partial<Record<Engine, Figures>>;
   notes?: string[];
@@ -88,14 +88,14 @@ function peersAhead(table: Table, row: Row): string {
 
 /** The header, then a line for each row that has a figure. */
 export function cellsOf(table: Table): string[][] {
-  const { rival } = table;
+  const { baseline } = table;
   const columns = table.engines.filter((engine) => table.figures[engine]);
   const lineOf = (row: Row) => {
-    const [own, theirs] = [figureOf(table, row, "findling"), rival && figureOf(table, row, rival)];
+    const [own, theirs] = [figureOf(table, row, "findling"), baseline && figureOf(table, row, baseline)];
     return [
       row.label,
       ...columns.map((engine) => format(figureOf(table, row, engine), row.unit)),
-      ...(rival ? [own !== undefined && theirs ? format(own / theirs, "times") : ""] : []),
+      ...(baseline ? [own !== undefined && theirs ? format(own / theirs, "times") : ""] : []),
       row.targets?.map((target) => describe(target, row)).join("; ") ?? "",
       row.targets?.map((target) => verdict(table, row, target)).join("; ") ?? "",
       peersAhead(table, row),
@@ -103,7 +103,14 @@ export function cellsOf(table: Table): string[][] {
   };
   const names = columns.map((engine) => engines[engine]);
   return [
-    ["measure", ...names, ...(rival ? [`ratio to ${engines[rival]}`] : []), "target", "reached", "ahead of Findling"],
+    [
+      "measure",
+      ...names,
+      ...(baseline ? [`ratio to ${engines[baseline]}`] : []),
+      "target",
+      "reached",
+      "ahead of Findling",
+    ],
     ...table.rows.filter((row) => columns.some((engine) => figureOf(table, row, engine) !== undefined)).map(lineOf),
   ];
 }

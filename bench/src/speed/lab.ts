@@ -55,8 +55,8 @@ export class Lab {
   search<T>(engine: BrowserEngine, visit: Visit, work: (ask: Ask) => Promise<T>): Promise<T> {
     const adapter = `/adapters/${engine}.js`;
     // The other adapters hold their libraries, which a first search has to download.
-    const isGlue = engine === "findling" || engine === "pagefind";
-    const body = isGlue ? `<script type="module" src="${adapter}"></script>` : "";
+    const isThinWrapper = engine === "findling" || engine === "pagefind";
+    const body = isThinWrapper ? `<script type="module" src="${adapter}"></script>` : "";
     return this.visit({ ...visit, body }, (page) => work((texts) => page.evaluate(askInPage, { adapter, texts })));
   }
 }

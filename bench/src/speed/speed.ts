@@ -19,9 +19,9 @@ const runtimeFile = /^(engine-|scripts-|wasm\.|LICENSES)|\.(js|css)$/;
 
 const bundleOf = (site: Site, engine: BrowserEngine) => join(workFolder, "bundles", site.name, engine);
 
-function build(site: Site, engine: BrowserEngine, turns = 1): Figures {
+function build(site: Site, engine: BrowserEngine, repeats = 1): Figures {
   const out = bundleOf(site, engine);
-  const { seconds, peakBytes } = costOf(buildCommand(engine, site, out), out, turns);
+  const { seconds, peakBytes } = costOf(buildCommand(engine, site, out), out, repeats);
   const files = filesIn(out);
   const data = files.filter((name) => !runtimeFile.test(name));
   const bundleBytes = sum(data.map((name) => statSync(join(out, name)).size));
@@ -67,7 +67,7 @@ export async function measureSite(name: SiteName): Promise<Table> {
     name,
     title: isPython ? "The Python manual" : "The Rust documentation",
     engines,
-    rival: "pagefind",
+    baseline: "pagefind",
     rows: speedRows(isPython),
     figures: {},
     isWhole: wants("speed"),

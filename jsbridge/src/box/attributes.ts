@@ -1,6 +1,6 @@
 import type { FieldInfo, Info } from "../types/index.js";
 import { templateFields } from "./result.js";
-import type { Offer } from "./state.js";
+import type { Features } from "./state.js";
 import { primaryLanguage } from "./strings.js";
 
 const defaultSize = 10;
@@ -23,7 +23,7 @@ export function templateOf(host: Element): HTMLTemplateElement | undefined {
   return host.querySelector("template") ?? undefined;
 }
 
-export function offerOf(host: Element, info?: Info): Offer {
+export function featuresOf(host: Element, info?: Info): Features {
   const fields = info?.fields ?? [];
   const offered = (attribute: string, byDefault: (field: FieldInfo) => boolean) =>
     listOf(host, attribute)?.flatMap((wanted) => fields.filter(({ name }) => name === wanted)) ??

@@ -1,6 +1,6 @@
 import { element, icon } from "./dom.js";
+import type { Strings } from "./english.js";
 import type { Panel } from "./panel.js";
-import type { Strings } from "./strings.js";
 
 /** The button, and the modal dialog that it opens around a panel. */
 export class Dialog {

@@ -29,7 +29,7 @@ export function icon(name: keyof typeof iconPaths): Element {
 
 const entities: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
-/** An excerpt's text, cut at its marks. No HTML parser is used, so even a forged bundle cannot inject markup. */
+/** An excerpt's text, split at its marks. No HTML parser is used, so even a forged bundle cannot inject markup. */
 export function excerptParts(excerpt: string): string[] {
   const decode = (entity: string, code?: string, name = "") =>
     code ? String.fromCharCode(Number(code)) : (entities[name] ?? entity);
@@ -52,7 +52,7 @@ export function safeURL(address: string, base: string = document.baseURI): strin
   }
 }
 
-/** A sheet that a strict Content-Security-Policy allows, as it would not a style element. */
+/** A strict Content-Security-Policy allows a constructed sheet, but not a style element. */
 export function styleSheet(text: string): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(text);

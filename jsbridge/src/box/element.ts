@@ -1,16 +1,17 @@
 import { openIndex } from "../browser/open.js";
 import { ignore } from "../core/errors.js";
 import type { Hit, Index } from "../types/index.js";
-import { languageTagOf, listOf, offerOf, pageSizeOf, templateOf } from "./attributes.js";
+import { featuresOf, languageTagOf, listOf, pageSizeOf, templateOf } from "./attributes.js";
 import { Dialog } from "./dialog.js";
 import { element, safeURL, styleSheet } from "./dom.js";
+import type { Strings } from "./english.js";
 import { isCommandK, isComposing, isSlash } from "./keys.js";
 import { highlightOnArrival } from "./landing.js";
 import { Panel } from "./panel.js";
 import { watchScheme } from "./scheme.js";
 import { type Outcome, Searches } from "./searches.js";
 import { blankState, type State, stateFromURL, stateToURL } from "./state.js";
-import { type Strings, stringsFor } from "./strings.js";
+import { stringsFor } from "./strings.js";
 import css from "./styles.css";
 import { loadTitles, type Title } from "./titles.js";
 
@@ -38,9 +39,9 @@ export class SearchBox extends HTMLElement {
   readonly #panel = new Panel({
     type: (text) => this.#change({ text }),
     sort: (sort) => this.#change({ sort }),
-    tick: (field, value, ticked) => {
+    filter: (field, value, checked) => {
       const others = (this.#state.filters.get(field) ?? []).filter((other) => other !== value);
-      this.#change({ filters: new Map(this.#state.filters).set(field, ticked ? [...others, value] : others) });
+      this.#change({ filters: new Map(this.#state.filters).set(field, checked ? [...others, value] : others) });
     },
     follow: (event, hit, url) => this.#follow(event, hit, url),
     more: () => this.#searches.more(),
@@ -48,7 +49,7 @@ export class SearchBox extends HTMLElement {
   });
   readonly #searches: Searches = new Searches({
     open: (onTitles) => this.#openIndex(onTitles),
-    offer: (info) => offerOf(this, info),
+    features: (info) => featuresOf(this, info),
     pageSize: () => pageSizeOf(this),
     show: (outcome) => this.#show(outcome),
     setBusy: (busy) => this.#panel.setBusy(busy),
@@ -66,8 +67,8 @@ export class SearchBox extends HTMLElement {
     const shadow = this.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [sheet];
     shadow.append(this.#frame);
-    for (const type of ["pointerenter", "focusin"]) this.addEventListener(type, () => this.#searches.warm());
-    this.#panel.node.addEventListener("keydown", (event) => this.#pressedInside(event));
+    for (const type of ["pointerenter", "focusin"]) this.addEventListener(type, () => this.#searches.preload());
+    this.#panel.node.addEventListener("keydown", (event) => this.#onKeyDown(event));
   }
 
   get value(): string {
@@ -100,15 +101,15 @@ export class SearchBox extends HTMLElement {
   connectedCallback(): void {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
-    this.#arrange();
+    this.#layOut();
     watchScheme(this, signal, (isDark) => this.#frame.classList.toggle("dark", isDark));
     // Themes often bind "/" to the search that this box replaces. An editor on the page keeps its Ctrl-K.
-    addEventListener("keydown", (event) => isSlash(event) && this.#shortcut(event), { signal, capture: true });
-    addEventListener("keydown", (event) => isCommandK(event) && this.#shortcut(event), { signal });
+    addEventListener("keydown", (event) => isSlash(event) && this.#onShortcut(event), { signal, capture: true });
+    addEventListener("keydown", (event) => isCommandK(event) && this.#onShortcut(event), { signal });
     addEventListener("popstate", () => this.#restoreState(), { signal });
     addEventListener("pageshow", ({ persisted }) => persisted && this.#restoreState(), { signal });
     if (this.hasAttribute("preload"))
-      (globalThis.requestIdleCallback ?? setTimeout)(() => signal.aborted || this.#searches.warm());
+      (globalThis.requestIdleCallback ?? setTimeout)(() => signal.aborted || this.#searches.preload());
     this.#restoreState();
     // A script may have set these before this one ran, which hides the setters.
     for (const name of ["strings", "value"].filter((name) => Object.hasOwn(this, name))) {
@@ -128,14 +129,14 @@ export class SearchBox extends HTMLElement {
   attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (!this.#connection || before === now) return;
     if (name === "bundle" || name === "base-url") this.#searches.close();
-    if (name === "mode") this.#arrange();
+    if (name === "mode") this.#layOut();
     else this.#label();
     this.#searches.ask(this.#state);
   }
 
-  #arrange(): void {
+  #layOut(): void {
     this.#dialog?.remove();
-    const listeners = { open: () => this.focus(), closed: () => this.#closed() };
+    const listeners = { open: () => this.focus(), closed: () => this.#onDialogClosed() };
     this.#dialog = this.getAttribute("mode") === "dialog" ? new Dialog(this.#panel, listeners) : undefined;
     this.#frame.replaceChildren(...(this.#dialog ? [this.#dialog.button, this.#dialog.node] : [this.#panel.node]));
     this.#label();
@@ -158,7 +159,7 @@ export class SearchBox extends HTMLElement {
 
   #change(change: Partial<State>): void {
     this.#state = { ...this.#state, ...change };
-    // Filters that are out of sight must not narrow the next search.
+    // An empty box hides its filters, so they must not narrow the next search.
     if (!this.#state.text) this.#state = blankState();
     this.#panel.setText(this.#state.text);
     if (!this.#connection) return;
@@ -180,15 +181,15 @@ export class SearchBox extends HTMLElement {
     if (state.text && this.#dialog) this.focus();
   }
 
-  #closed(): void {
+  #onDialogClosed(): void {
     if (!this.#isLeaving && !this.#dialog?.node.open) this.#saveState(blankState());
     this.#isLeaving = false;
   }
 
   #show(outcome: Outcome): void {
     const base = this.getAttribute("base-url") ?? "./";
-    const look = { root: safeURL(base, new URL("..", script).href) ?? "", template: templateOf(this) };
-    this.#panel.show(outcome, this.strings, stringsFor(languageTagOf(this)).language, look);
+    const rendering = { root: safeURL(base, new URL("..", script).href) ?? "", template: templateOf(this) };
+    this.#panel.show(outcome, this.strings, stringsFor(languageTagOf(this)).language, rendering);
     if (outcome.kind === "results") this.#emit("results", { text: outcome.state.text, response: outcome.response });
     if (outcome.kind === "failure") this.#emit("error", { error: outcome.error });
   }
@@ -211,7 +212,7 @@ export class SearchBox extends HTMLElement {
     );
   }
 
-  #pressedInside(event: KeyboardEvent): void {
+  #onKeyDown(event: KeyboardEvent): void {
     // A page's one-key shortcuts see the shadow's host as the target, and would take the visitor's typing.
     const isShortcut = event.ctrlKey || event.metaKey || event.key === "Escape" || event.key === "Tab";
     if (!isShortcut) event.stopPropagation();
@@ -221,7 +222,7 @@ export class SearchBox extends HTMLElement {
     }
   }
 
-  #shortcut(event: KeyboardEvent): void {
+  #onShortcut(event: KeyboardEvent): void {
     // A page may have one box for wide screens and one for narrow.
     const isVisible = this.getClientRects().length > 0;
     if (event.defaultPrevented || !isVisible || this.getAttribute("shortcuts") === "off") return;

@@ -5,12 +5,12 @@ import { wordPattern } from "./words.js";
 
 const storageKey = "findling-highlight";
 const highlightName = "findling";
-/** In milliseconds. A later visit to the page is not one from the search. */
+/** A visit more than this many milliseconds after the click does not come from the search. */
 const lifetime = 60_000;
 const maxMatches = 1000;
 const notContent = "script, style, noscript, textarea, nav, findling-search";
 
-interface Note {
+interface PendingHighlight {
   page: string;
   words: string[];
   time: number;
@@ -31,25 +31,28 @@ export function highlightOnArrival(url: string, words: string[]): void {
     return;
   }
   try {
-    localStorage.setItem(storageKey, JSON.stringify({ page: pageOf(url), words, time: Date.now() } satisfies Note));
+    localStorage.setItem(
+      storageKey,
+      JSON.stringify({ page: pageOf(url), words, time: Date.now() } satisfies PendingHighlight),
+    );
   } catch {
     // With storage forbidden, the page opens unmarked.
   }
 }
 
 export function highlightIfArrived(): void {
-  let note: Note | null;
+  let pending: PendingHighlight | null;
   try {
-    note = JSON.parse(localStorage.getItem(storageKey) ?? "null");
-    if (!note) return;
-    const isStale = Date.now() - note.time > lifetime;
-    const isHere = note.page === pageOf(location.href);
+    pending = JSON.parse(localStorage.getItem(storageKey) ?? "null");
+    if (!pending) return;
+    const isStale = Date.now() - pending.time > lifetime;
+    const isHere = pending.page === pageOf(location.href);
     if (isStale || isHere) localStorage.removeItem(storageKey);
     if (isStale || !isHere) return;
   } catch {
     return;
   }
-  const first = highlight(note.words)?.startContainer.parentElement;
+  const first = highlight(pending.words)?.startContainer.parentElement;
   if (first && !location.hash && first.getBoundingClientRect().top > innerHeight) {
     first.scrollIntoView({ block: "center" });
   }

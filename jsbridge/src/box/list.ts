@@ -1,6 +1,6 @@
 import type { Hit } from "../types/index.js";
 import { element } from "./dom.js";
-import { type Look, renderHit } from "./result.js";
+import { type RenderOptions, renderHit } from "./result.js";
 
 interface Listeners {
   /** Cancelling the event keeps the link from opening. */
@@ -23,13 +23,13 @@ export class List {
     this.#listeners = listeners;
   }
 
-  /** `moreLabel` offers further hits. A sequel keeps the visitor's place in the list. */
-  show(hits: Hit[], look: Look, moreLabel?: string, isSequel = false): void {
+  /** `moreLabel` adds an option that loads more hits. A next page keeps the scroll position and the active option. */
+  show(hits: Hit[], rendering: RenderOptions, moreLabel?: string, isNextPage = false): void {
     const activeURL = this.#active?.getAttribute("href");
-    const activePlace = this.#active ? this.#options.indexOf(this.#active) : -1;
-    const scroll = isSequel ? this.node.scrollTop : 0;
+    const activeIndex = this.#active ? this.#options.indexOf(this.#active) : -1;
+    const scroll = isNextPage ? this.node.scrollTop : 0;
     const hadFocus = this.node.matches(":focus-within");
-    this.node.replaceChildren(...hits.map((hit) => this.#group(hit, look)));
+    this.node.replaceChildren(...hits.map((hit) => this.#group(hit, rendering)));
     if (moreLabel) {
       const more = element("div", { role: "option", part: "more" }, moreLabel);
       more.onclick = () => this.#listeners.more();
@@ -42,7 +42,7 @@ export class List {
     this.#input.setAttribute("aria-expanded", String(hits.length > 0));
     // Full results may arrive just as the visitor chooses among the provisional ones.
     const same = this.#options.find((option) => activeURL && option.getAttribute("href") === activeURL);
-    this.activate(isSequel ? this.#options[activePlace] : same);
+    this.activate(isNextPage ? this.#options[activeIndex] : same);
     if (hadFocus && this.#active) this.#input.focus({ preventScroll: true });
   }
 
@@ -64,7 +64,7 @@ export class List {
     return this.#active !== undefined;
   }
 
-  /** Moves by one option, and round the ends. */
+  /** Moves by one option, and wraps around at the ends. */
   move(step: 1 | -1): void {
     const from = this.#active ? this.#options.indexOf(this.#active) : Math.min(0, -step);
     this.activate(this.#options.at((from + step) % this.#options.length));
@@ -83,8 +83,8 @@ export class List {
     (this.#active ?? this.#options[0])?.dispatchEvent(click);
   }
 
-  #group(hit: Hit, look: Look): HTMLElement {
-    const group = renderHit(hit, look);
+  #group(hit: Hit, rendering: RenderOptions): HTMLElement {
+    const group = renderHit(hit, rendering);
     const follow = (event: MouseEvent) => {
       const link = (event.target as Element).closest<HTMLAnchorElement>("a[role=option]");
       if (link && event.button < 2) this.#listeners.follow(event, hit, link.href);

@@ -1,16 +1,17 @@
-import { reasonOf } from "../core/errors.js";
+import { messageOf } from "../core/errors.js";
 import type { Hit, SearchResponse } from "../types/index.js";
 import { element, icon, setText } from "./dom.js";
+import type { Strings } from "./english.js";
 import { isComposing } from "./keys.js";
 import { List } from "./list.js";
 import { Refinements } from "./refinements.js";
-import type { Look } from "./result.js";
+import type { RenderOptions } from "./result.js";
 import type { Outcome } from "./searches.js";
-import { fillIn, type Strings } from "./strings.js";
+import { fillIn } from "./strings.js";
 
 export interface PanelListeners {
   type(text: string): void;
-  tick(field: string, value: string, ticked: boolean): void;
+  filter(field: string, value: string, checked: boolean): void;
   sort(key: string): void;
   follow(event: MouseEvent, hit: Hit, url: string): void;
   more(): void;
@@ -51,14 +52,14 @@ export class Panel {
   constructor(listeners: PanelListeners) {
     this.#listeners = listeners;
     this.#list = new List(this.input, listeners);
-    this.#refinements = new Refinements(listeners.tick, listeners.sort);
+    this.#refinements = new Refinements(listeners.filter, listeners.sort);
     const summary = element("div", { class: "summary" }, this.#status, this.#refinements.sort);
     this.node.append(this.field, summary, this.#refinements.facets, this.#failure, this.#list.node);
-    this.input.oninput = () => this.#typed();
+    this.input.oninput = () => this.#onInput();
     this.input.onblur = () => {
       this.#chooseOnArrival = false;
     };
-    this.input.onkeydown = (event) => this.#pressed(event);
+    this.input.onkeydown = (event) => this.#onKeyDown(event);
     this.#clear.onclick = () => this.clear();
     this.#retry.onclick = () => {
       this.input.focus();
@@ -82,7 +83,7 @@ export class Panel {
   clear(): void {
     this.input.value = "";
     this.input.focus();
-    this.#typed();
+    this.#onInput();
   }
 
   setBusy(busy: boolean): void {
@@ -91,28 +92,28 @@ export class Panel {
     this.#list.node.ariaBusy = String(busy && !this.#isProvisional);
   }
 
-  show(outcome: Outcome, strings: Strings, language: string, look: Look): void {
+  show(outcome: Outcome, strings: Strings, language: string, rendering: RenderOptions): void {
     this.#isProvisional = outcome.kind === "provisional";
     this.setBusy(this.#isBusy);
     this.#failure.hidden = outcome.kind !== "failure";
     let status = "";
     let hits: Hit[] = [];
     if (outcome.kind === "results") {
-      const { state, offer, response, isSequel } = outcome;
+      const { state, features, response, isNextPage } = outcome;
       hits = response.hits;
       status = describe(response, state.text, strings, language);
-      this.#refinements.show(state, offer, response, strings);
-      this.#list.show(hits, look, hits.length < response.total_hits ? strings.more : undefined, isSequel);
+      this.#refinements.show(state, features, response, strings);
+      this.#list.show(hits, rendering, hits.length < response.total_hits ? strings.more : undefined, isNextPage);
     } else {
       if (outcome.kind === "provisional") {
         hits = outcome.hits;
         status = hits.length > 0 ? strings.provisional : strings.loading;
       } else if (outcome.kind === "failure") {
-        const detail = element("small", { lang: "en", dir: "ltr" }, reasonOf(outcome.error));
+        const detail = element("small", { lang: "en", dir: "ltr" }, messageOf(outcome.error));
         this.#alert.replaceChildren(element("strong", {}, strings.failed), detail);
       }
       this.#refinements.hide();
-      this.#list.show(hits, { root: look.root });
+      this.#list.show(hits, { root: rendering.root });
     }
     setText(this.#status, status);
     this.node.classList.toggle("empty", status !== "" && hits.length === 0);
@@ -122,22 +123,28 @@ export class Panel {
     }
   }
 
-  #typed(): void {
+  #onInput(): void {
     this.#chooseOnArrival = false;
     this.#list.activate();
     this.#listeners.type(this.input.value);
   }
 
-  #pressed(event: KeyboardEvent): void {
+  #onKeyDown(event: KeyboardEvent): void {
     if (isComposing(event)) return;
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       this.#chooseOnArrival = false;
       this.#list.move(event.key === "ArrowDown" ? 1 : -1);
-    } else if (event.key !== "Enter") return;
-    else if (this.#isBusy && !this.#list.hasActive) this.#chooseOnArrival = true;
+      event.preventDefault();
+    } else if (event.key === "Enter") {
+      this.#onEnter(event);
+      event.preventDefault();
+    }
+  }
+
+  #onEnter(event: KeyboardEvent): void {
+    if (this.#isBusy && !this.#list.hasActive) this.#chooseOnArrival = true;
     else if (this.#failure.hidden) this.#list.choose(event);
     else this.#listeners.retry();
-    event.preventDefault();
   }
 }
 

@@ -6,8 +6,8 @@ import { directionOf, wordPattern } from "./words.js";
 const builtIn = ["title", "excerpt", "place", "url"];
 const maxSections = 3;
 
-export interface Look {
-  /** The site's root, from which a result's place is told. */
+export interface RenderOptions {
+  /** The site's root, which a result's breadcrumb is relative to. */
   root: string;
   template?: HTMLTemplateElement;
 }
@@ -20,30 +20,30 @@ export function templateFields(template?: HTMLTemplateElement): string[] {
 }
 
 /** A hit as a group of options: its page, then its best sections. */
-export function renderHit(hit: Hit, { root, template }: Look): HTMLElement {
+export function renderHit(hit: Hit, { root, template }: RenderOptions): HTMLElement {
   const pattern = wordPattern(hit.words ?? [], hit.excerpt !== "");
-  const title = hit.title || placeOf(hit.url, root) || hit.id;
+  const title = hit.title || breadcrumbOf(hit.url, root) || hit.id;
   const sections = (template ? [] : hit.sections)
     .filter(({ url, title }) => url !== hit.url && title !== hit.title)
     .slice(0, maxSections);
   const contents: Record<string, (Node | string)[]> = {
     title: marked(title.split(pattern)),
-    place: [placeOf(hit.url, root)],
+    place: [breadcrumbOf(hit.url, root)],
     excerpt: marked(excerptParts(hit.excerpt)),
     url: [hit.url],
   };
-  // One excerpt a result keeps several pages in view. It stands under the section that it comes from.
+  // Each result has only one excerpt, so that several pages fit in view. It goes under the section that it comes from.
   const [best] = sections;
-  const ofBest = best && excerptUnder(best, hit);
-  const excerpt = line("excerpt", ofBest ?? contents.excerpt);
+  const sectionExcerpt = best && excerptUnder(best, hit);
+  const excerpt = line("excerpt", sectionExcerpt ?? contents.excerpt);
   const head = element("span", { class: "head" }, line("title", contents.title), line("place", contents.place));
-  const page = template ? [fromTemplate(template, hit, contents)] : [head, !ofBest && excerpt];
+  const page = template ? [fromTemplate(template, hit, contents)] : [head, !sectionExcerpt && excerpt];
   const link = (section: Section) =>
     option(
       "section",
       section.url,
       line("section-title", marked(section.title.split(pattern))),
-      section === best && !!ofBest && excerpt,
+      section === best && !!sectionExcerpt && excerpt,
     );
   return element(
     "div",
@@ -53,7 +53,10 @@ export function renderHit(hit: Hit, { root, template }: Look): HTMLElement {
   );
 }
 
-/** What to show under a section's title, without repeating that, if the hit's excerpt comes from the section. */
+/**
+ * The excerpt to show under a section's title, less the title itself. Undefined if the hit's excerpt is from
+ * elsewhere.
+ */
 function excerptUnder(section: Section, hit: Hit): (Node | string)[] | undefined {
   const parts = excerptParts(hit.excerpt);
   const opensWithTitle = `${parts.join("")} `.startsWith(`${section.title} `);
@@ -96,20 +99,20 @@ function fromTemplate(template: HTMLTemplateElement, hit: Hit, contents: Record<
   return copy;
 }
 
-/** A page's place in the site, as in "library › os". */
-function placeOf(address: string, root: string): string {
+/** A page's breadcrumb, such as "library › os". */
+function breadcrumbOf(address: string, root: string): string {
   const url = safeURL(address)?.replace(/[?#].*/, "");
   if (!url) return "";
   const known = [root, `${location.origin}/`].find((start) => url.startsWith(start));
   const path = known ? url.slice(known.length) : url.replace(/^\w+:\/+/, "");
-  const steps = path.replace(/(^|\/)index\.html?$|\.html?$/i, "").split("/");
-  return steps.filter(Boolean).map(readable).join(" › ");
+  const segments = path.replace(/(^|\/)index\.html?$|\.html?$/i, "").split("/");
+  return segments.filter(Boolean).map(decodeSegment).join(" › ");
 }
 
-function readable(step: string): string {
+function decodeSegment(segment: string): string {
   try {
-    return decodeURIComponent(step);
+    return decodeURIComponent(segment);
   } catch {
-    return step;
+    return segment;
   }
 }

@@ -1,19 +1,19 @@
 import { ignore } from "../core/errors.js";
 import type { Hit, Index, Info, SearchResponse } from "../types/index.js";
-import { type Offer, requestFor, type State } from "./state.js";
+import { type Features, requestFor, type State } from "./state.js";
 import { matchTitles, type Title } from "./titles.js";
 
 /** What there is to show. */
 export type Outcome =
   | { kind: "blank" }
   | { kind: "provisional"; hits: Hit[] }
-  | { kind: "results"; state: State; offer: Offer; response: SearchResponse; isSequel: boolean }
+  | { kind: "results"; state: State; features: Features; response: SearchResponse; isNextPage: boolean }
   | { kind: "failure"; error: unknown };
 
-export interface Surroundings {
+export interface SearchesHost {
   open(onTitles: (titles: Title[]) => void): Promise<Index>;
   /** With no `info`, the engine is not ready yet. */
-  offer(info?: Info): Offer;
+  features(info?: Info): Features;
   pageSize(): number;
   show(outcome: Outcome): void;
   setBusy(busy: boolean): void;
@@ -24,7 +24,7 @@ const typingPause = 80;
 
 /** Turns what the visitor asks for into outcomes, never an older one after a newer. */
 export class Searches {
-  readonly #box: Surroundings;
+  readonly #box: SearchesHost;
   #opening?: Promise<{ index: Index; info: Info }>;
   #isReady = false;
   #titles: Title[] = [];
@@ -35,12 +35,12 @@ export class Searches {
   #shownTurn = 0;
   #waiting?: ReturnType<typeof setTimeout>;
 
-  constructor(box: Surroundings) {
+  constructor(box: SearchesHost) {
     this.#box = box;
   }
 
   /** Starts the engine. If that fails, the next search tries again and reports it. */
-  warm(): void {
+  preload(): void {
     this.#open().catch(ignore);
   }
 
@@ -99,7 +99,7 @@ export class Searches {
   #showProvisional(): void {
     const hasResults = this.#latest?.kind === "results" || (this.#isReady && this.#latest?.kind !== "provisional");
     if (hasResults || !this.#state || this.#shownTurn === this.#askedTurn) return;
-    const hits = matchTitles(this.#titles, this.#state.text, this.#box.offer().language, this.#box.pageSize());
+    const hits = matchTitles(this.#titles, this.#state.text, this.#box.features().language, this.#box.pageSize());
     this.#show({ kind: "provisional", hits });
   }
 
@@ -107,11 +107,11 @@ export class Searches {
     try {
       const { index, info } = await this.#open();
       if (turn !== this.#askedTurn) return;
-      const offer = this.#box.offer(info);
+      const features = this.#box.features(info);
       const page = { size: this.#box.pageSize(), from: before?.hits.length ?? 0 };
-      const response = await index.search(requestFor(state, offer), page);
+      const response = await index.search(requestFor(state, features), page);
       if (before) response.hits.unshift(...before.hits);
-      this.#settle(turn, { kind: "results", state, offer, response, isSequel: before !== undefined });
+      this.#settle(turn, { kind: "results", state, features, response, isNextPage: before !== undefined });
     } catch (error) {
       if (turn === this.#askedTurn) this.#settle(turn, { kind: "failure", error });
     }

@@ -3,14 +3,14 @@ import type { FieldInfo, SearchRequest } from "../types/index.js";
 /** What the visitor has asked for. */
 export interface State {
   text: string;
-  /** The ticked values, by field. */
+  /** The checked values, by field. */
   filters: Map<string, string[]>;
   /** A sort key such as "-date", or empty for relevance. */
   sort: string;
 }
 
 /** What the site and the element's attributes allow. */
-export interface Offer {
+export interface Features {
   facets: FieldInfo[];
   sorts: FieldInfo[];
   language?: string;
@@ -18,23 +18,25 @@ export interface Offer {
   fields: string[];
 }
 
-/** More values than anyone reads through. */
+/** Nobody reads through more values than this. */
 const maxFacetValues = 100;
 
 export const blankState = (): State => ({ text: "", filters: new Map(), sort: "" });
 
-/** A link may name a field that the site no longer has. That part of the state is passed over. */
-export function requestFor({ text, filters, sort }: State, offer: Offer): SearchRequest {
-  const request: SearchRequest = { query: { text }, language: offer.language };
-  const conjuncts = offer.facets
+/** A link may name a field that the site no longer has. That part of the state is ignored. */
+export function requestFor({ text, filters, sort }: State, features: Features): SearchRequest {
+  const request: SearchRequest = { query: { text }, language: features.language };
+  const conjuncts = features.facets
     .map(({ name }) => ({ field: name, any_of: filters.get(name) ?? [] }))
     .filter(({ any_of }) => any_of.length > 0);
   if (conjuncts.length > 0) request.filter = conjuncts;
-  if (offer.facets.length > 0) {
-    request.facets = Object.fromEntries(offer.facets.map(({ name }) => [name, { field: name, size: maxFacetValues }]));
+  if (features.facets.length > 0) {
+    request.facets = Object.fromEntries(
+      features.facets.map(({ name }) => [name, { field: name, size: maxFacetValues }]),
+    );
   }
-  if (offer.sorts.some(({ name }) => sort === name || sort === `-${name}`)) request.sort = [sort, "-_score"];
-  if (offer.fields.length > 0) request.fields = offer.fields;
+  if (features.sorts.some(({ name }) => sort === name || sort === `-${name}`)) request.sort = [sort, "-_score"];
+  if (features.fields.length > 0) request.fields = features.fields;
   return request;
 }
 
@@ -49,7 +51,7 @@ export function stateFromURL(param: string): State {
   };
 }
 
-/** Replaces the history entry, so that Back leaves the page rather than untyping letters. */
+/** Replaces the history entry, so that Back leaves the page and does not step through each keystroke. */
 export function stateToURL(param: string, { text, filters, sort }: State): void {
   const url = new URL(location.href);
   const query = url.searchParams;

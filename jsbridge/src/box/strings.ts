@@ -1,30 +1,5 @@
+import { english, type Strings } from "./english.js";
 import { translations } from "./translations.js";
-
-/** Each `{}` stands for a value. */
-export const english = {
-  search: "Search",
-  clear: "Clear",
-  close: "Close",
-  results: "Results",
-  oneResult: "{} result",
-  manyResults: "{} results",
-  noResults: "No results for “{}”",
-  corrected: "Showing results for “{}”",
-  missing: "Without {}",
-  loading: "Searching…",
-  provisional: "Matching titles, while the full search loads…",
-  failed: "The search failed.",
-  retry: "Try again",
-  more: "Show more",
-  sort: "Sort by",
-  relevance: "Relevance",
-  ascending: "{}, ascending",
-  descending: "{}, descending",
-  oldest: "{}, oldest first",
-  newest: "{}, newest first",
-};
-
-export type Strings = typeof english;
 
 /** The box's strings for a language tag, and the tag that they are in. */
 export function stringsFor(tag: string): { strings: Strings; language: string } {

@@ -19,7 +19,7 @@ export interface Title {
   language: string;
 }
 
-/** Reads the short lists that stand in for the engine while it loads. */
+/** Reads the lists of page titles, which the box searches while the engine loads. */
 export async function loadTitles(bundles: Bundle[], read: Read, baseUrl?: string): Promise<Title[]> {
   const blocks = await new Blocks(bundles, read).load(bundles.map(({ entry }, i) => onlyBlock(i, entry.titles)));
   return bundles.flatMap((bundle, i) => {

@@ -1,4 +1,4 @@
-import type { Strings } from "./strings.js";
+import type { Strings } from "./english.js";
 
 /** Model-written. Where a language has more than two plural forms, the count follows a colon. */
 export const translations: Record<string, Strings> = {

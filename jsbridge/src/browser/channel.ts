@@ -1,4 +1,4 @@
-import { type Fault, failure, faultOf } from "../core/errors.js";
+import { findlingError, type SerializedError, serializeError } from "../core/errors.js";
 
 interface Port {
   postMessage(message: unknown): void;
@@ -8,7 +8,8 @@ interface Port {
 
 type Methods<T> = { [Name in keyof T]: (argument: never) => unknown };
 
-type Message = { id: number; method: string; argument: unknown } | { id: number; value?: unknown; fault?: Fault };
+type Message =
+  { id: number; method: string; argument: unknown } | { id: number; value?: unknown; error?: SerializedError };
 
 /** Calls between a page and its worker, in both directions. */
 export class Channel<Remote extends Methods<Remote>> {
@@ -19,20 +20,20 @@ export class Channel<Remote extends Methods<Remote>> {
 
   constructor(port: Port, local: object) {
     this.#port = port;
-    port.onmessageerror = () => this.end(failure("engine", "the page and its worker cannot exchange data"));
+    port.onmessageerror = () => this.end(findlingError("engine", "the page and its worker cannot exchange data"));
     port.onmessage = async ({ data }: MessageEvent<Message>) => {
       const { id } = data;
       if ("method" in data) {
         try {
           port.postMessage({ id, value: await Reflect.get(local, data.method)(data.argument) });
         } catch (error) {
-          port.postMessage({ id, fault: faultOf(error) });
+          port.postMessage({ id, error: serializeError(error) });
         }
         return;
       }
       const caller = this.#waiting.get(id);
       this.#waiting.delete(id);
-      if (data.fault) caller?.reject(failure(data.fault.code, data.fault.message, data.fault.file));
+      if (data.error) caller?.reject(findlingError(data.error.code, data.error.message, data.error.file));
       else caller?.resolve(data.value as never);
     };
   }

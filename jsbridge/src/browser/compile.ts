@@ -1,6 +1,6 @@
 import { type Bytes, collect, matchesName } from "../core/bytes.js";
-import { cannotRun } from "../core/engine.js";
-import { damaged, ignore } from "../core/errors.js";
+import { webAssemblyError } from "../core/engine.js";
+import { damagedFileError, ignore } from "../core/errors.js";
 
 const gzipFirstByte = 0x1f;
 const emptyModule = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
@@ -13,7 +13,7 @@ export async function compileEngine(url: string, chunks: AsyncGenerator<Bytes, v
     if (first[0] !== gzipFirstByte) {
       // The host has inflated it, and gzip's checksum is gone.
       const wasm = await collect(chunks, first).catch(interrupted);
-      if (!(await matchesName(wasm, url))) throw damaged(url);
+      if (!(await matchesName(wasm, url))) throw damagedFileError(url);
       return await WebAssembly.compile(wasm);
     }
     const gzipped = new ReadableStream<BufferSource>({
@@ -30,7 +30,7 @@ export async function compileEngine(url: string, chunks: AsyncGenerator<Bytes, v
     chunks.return().catch(ignore);
     // Browsers word their refusals differently. One that refuses an empty module refuses any.
     await compileEmptyModule();
-    throw interruption ?? damaged(url, first);
+    throw interruption ?? damagedFileError(url, first);
   }
 
   function interrupted(error: unknown): never {
@@ -43,6 +43,6 @@ async function compileEmptyModule(): Promise<void> {
   try {
     await WebAssembly.compile(emptyModule);
   } catch (error) {
-    throw cannotRun(error);
+    throw webAssemblyError(error);
   }
 }

@@ -8,26 +8,27 @@ import type { Source } from "../types/api.js";
 /** What the hosts have now. */
 export interface Deployment {
   bundles: Promise<Bundle[]>;
-  /** The id of the runtime in this script's own folder, if that can be told. */
+  /** The id of the runtime in this script's own folder, if its entry could be read. */
   runtime: Promise<string | undefined>;
 }
 
 export function readDeployment(home: string, sources: Source | Source[], base: string, read: Read): Deployment {
   const url = home + entryName;
-  const own = read(url, { fresh: true });
-  let unshared: Promise<Bytes> | undefined = own;
+  const homeEntry = read(url, { fresh: true });
+  // The first attempt to read this entry as a bundle's shares the request.
+  let unusedRead: Promise<Bytes> | undefined = homeEntry;
   const bundles = resolveBundles(sources, base, (wanted, options) => {
-    const shared = wanted === url ? unshared : undefined;
-    if (shared) unshared = undefined;
+    const shared = wanted === url ? unusedRead : undefined;
+    if (shared) unusedRead = undefined;
     return shared ?? read(wanted, options);
   });
   bundles.catch(ignore);
   // Unchecked, because an entry of a later format must still lead to the script that reads it.
-  const runtime = own.then((bytes) => (parseJSON(bytes) as Partial<Entry> | undefined)?.runtime?.id, ignore);
+  const runtime = homeEntry.then((bytes) => (parseJSON(bytes) as Partial<Entry> | undefined)?.runtime?.id, ignore);
   return { bundles, runtime };
 }
 
-/** Differs between two deployments if a search could. */
+/** Two deployments with the same fingerprint give the same answers. */
 export async function fingerprint({ bundles, runtime }: Deployment): Promise<string> {
   const generations = (await bundles.catch(ignore))?.map(({ folder, entry }) => folder + entry.generation);
   return JSON.stringify([await runtime, generations]);

@@ -1,14 +1,15 @@
 import { type Bytes, chunksOf, collect } from "../core/bytes.js";
-import { isFailure, reasonOf, unfetched } from "../core/errors.js";
+import { fetchError, isFindlingError, messageOf } from "../core/errors.js";
+import type { RangeSupport } from "../core/ranges.js";
 import type { Read, ReadOptions } from "../core/transport.js";
 import type { OpenOptions } from "../types/api.js";
 import { readFromDisk } from "./disk.js";
 import { Store } from "./store.js";
 
 /** A response that brings nothing for this many milliseconds counts as dropped. */
-const stallLimit = 15_000;
+const stallTimeout = 15_000;
 /** With a stored copy at hand, the host gets only this long to show a newer one. */
-const patienceWithCopy = 2000;
+const revalidationTimeout = 2000;
 
 interface StreamOptions extends ReadOptions {
   signal?: AbortSignal;
@@ -17,8 +18,9 @@ interface StreamOptions extends ReadOptions {
 /** The browser's transport: the store of downloads, then HTTP or the disk. */
 export class Network {
   readonly store = new Store();
+  readonly rangeSupport: RangeSupport = new Map();
   readonly #onFetch: OpenOptions["onFetch"];
-  readonly #underWay = new Set<string>();
+  readonly #inFlight = new Set<string>();
 
   constructor(onFetch: OpenOptions["onFetch"]) {
     this.#onFetch = onFetch;
@@ -39,9 +41,9 @@ export class Network {
     options.signal?.addEventListener("abort", () => aborter.abort());
     let begun = false;
     const giveUp = () => begun || aborter.abort();
-    copy.then((bytes) => bytes && setTimeout(giveUp, options.fresh ? patienceWithCopy : 0));
+    copy.then((bytes) => bytes && setTimeout(giveUp, options.fresh ? revalidationTimeout : 0));
     try {
-      for await (const chunk of this.#reported(url, options, aborter)) {
+      for await (const chunk of this.#readAndReport(url, options, aborter)) {
         begun = true;
         yield chunk;
       }
@@ -52,7 +54,7 @@ export class Network {
     }
   }
 
-  async *#reported(url: string, options: ReadOptions, aborter: AbortController): AsyncGenerator<Bytes, void> {
+  async *#readAndReport(url: string, options: ReadOptions, aborter: AbortController): AsyncGenerator<Bytes, void> {
     const report = { url, bytes: 0, start: performance.now(), duration: 0, ok: false };
     try {
       const chunks = url.startsWith("file:") ? [await readFromDisk(url)] : this.#fetch(url, options, aborter);
@@ -63,41 +65,41 @@ export class Network {
       report.ok = true;
     } finally {
       report.duration = performance.now() - report.start;
-      // Apart from the search, so that a listener that throws cannot fail it.
+      // In its own task, so that a listener that throws cannot fail the search.
       if (this.#onFetch) queueMicrotask(() => this.#onFetch?.(report));
     }
   }
 
   async *#fetch(url: string, { range, fresh }: ReadOptions, aborter: AbortController): AsyncGenerator<Bytes, void> {
     let watchdog: ReturnType<typeof setTimeout> | undefined;
-    const stillAlive = () => {
+    const resetWatchdog = () => {
       clearTimeout(watchdog);
-      watchdog = setTimeout(() => aborter.abort(new Error("the host stopped answering")), stallLimit);
+      watchdog = setTimeout(() => aborter.abort(new Error("the host stopped answering")), stallTimeout);
     };
     // Chromium's cache lets the requests for one URL through one at a time.
-    const alone = !this.#underWay.has(url);
-    this.#underWay.add(url);
+    const alone = !this.#inFlight.has(url);
+    this.#inFlight.add(url);
     let finished = false;
     try {
-      stillAlive();
+      resetWatchdog();
       const response = await fetch(url, {
         signal: aborter.signal,
         cache: fresh ? "reload" : range && !alone ? "no-store" : "default",
         headers: range ? { Range: `bytes=${range.start}-${range.end - 1}` } : {},
       });
-      if (!response.ok) throw unfetched(url, `the host answered ${response.status}`);
+      if (!response.ok) throw fetchError(url, `the host answered ${response.status}`);
       for await (const chunk of response.body ? chunksOf(response.body) : []) {
-        stillAlive();
+        resetWatchdog();
         yield chunk;
       }
       finished = true;
     } catch (error) {
       const foreign = error instanceof TypeError && new URL(url).origin !== location.origin;
       const advice = foreign ? " (a host of another origin must send Access-Control-Allow-Origin)" : "";
-      throw isFailure(error) ? error : unfetched(url, reasonOf(error) + advice);
+      throw isFindlingError(error) ? error : fetchError(url, messageOf(error) + advice);
     } finally {
       clearTimeout(watchdog);
-      if (alone) this.#underWay.delete(url);
+      if (alone) this.#inFlight.delete(url);
       if (!finished) aborter.abort();
     }
   }

@@ -1,4 +1,5 @@
-import { closed, failure, ignore, isFailure } from "../core/errors.js";
+import { closedError, ignore, isFindlingError } from "../core/errors.js";
+import { checkOpenOptions } from "../core/options.js";
 import type { Bundle } from "../core/targets.js";
 import type { Read } from "../core/transport.js";
 import type { Index, OpenOptions, Source } from "../types/api.js";
@@ -6,7 +7,10 @@ import { type Deployment, fingerprint, readDeployment } from "./deployment.js";
 import { Network } from "./network.js";
 import { Session } from "./session.js";
 
-const optionNames = ["baseUrl", "cacheBytes", "onFetch"];
+/** The exports of a bundle's findling.js. */
+interface RuntimeModule {
+  open(sources?: Source | Source[], options?: OpenOptions): Promise<Index>;
+}
 
 interface Connection {
   index: Index;
@@ -15,7 +19,7 @@ interface Connection {
 
 /**
  * Opens bundles with the runtime that lies beside `script`, and follows them through a redeploy.
- * `onBundles` hears of the bundles long before the engine is ready.
+ * `onBundles` is called once the entries are read, which is before the engine is ready.
  */
 export async function openIndex(
   script: string,
@@ -23,21 +27,20 @@ export async function openIndex(
   options: OpenOptions = {},
   onBundles?: (bundles: Bundle[], read: Read) => void,
 ): Promise<Index> {
-  const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
-  if (unknown) throw failure("request", `open() has no option "${unknown}"; it has ${optionNames.join(", ")}`);
+  checkOpenOptions(options);
   const home = new URL(".", script).href;
   const sources = given ?? home;
   const base = globalThis.document?.baseURI ?? location.href;
   const network = new Network(options.onFetch);
-  const look = () => readDeployment(home, sources, base, network.read);
+  const readCurrent = () => readDeployment(home, sources, base, network.read);
 
   async function connect(deployment: Deployment): Promise<Connection> {
     const session = new Session(home, network);
     try {
-      const successor = await loadSuccessor(script, await deployment.runtime);
-      if (successor) {
+      const current = await loadCurrentRuntime(script, await deployment.runtime);
+      if (current) {
         session.close();
-        return { deployment, index: await successor.open(sources, options) };
+        return { deployment, index: await current.open(sources, options) };
       }
       const bundles = await deployment.bundles;
       onBundles?.(bundles, network.read);
@@ -48,34 +51,37 @@ export async function openIndex(
     }
   }
 
-  /** Connects anew if `error` may come from a redeploy, and there has been one. */
+  /** Connects again if the site was redeployed and that may have caused `error`. */
   async function reconnect(error: unknown, before: Deployment): Promise<Connection | undefined> {
-    if (!isFailure(error, "fetch", "corrupt")) return undefined;
-    const now = look();
+    if (!isFindlingError(error, "fetch", "corrupt")) return undefined;
+    const now = readCurrent();
     if ((await fingerprint(now)) === (await fingerprint(before))) return undefined;
-    // With no entry to be had, the first error says more. A pin that no longer holds is news.
-    const lost = await now.bundles.then(ignore, (reason) => isFailure(reason, "fetch", "corrupt"));
-    return lost ? undefined : connect(now);
+    // If the entry cannot be read either, the first error is the more useful. A failed generation pin is reported.
+    const isUnreachable = await now.bundles.then(ignore, (reason) => isFindlingError(reason, "fetch", "corrupt"));
+    return isUnreachable ? undefined : connect(now);
   }
 
-  const first = look();
+  const first = readCurrent();
   const connection = await connect(first).catch(async (error) => {
     await first.bundles;
     return (await reconnect(error, first)) ?? Promise.reject(error);
   });
-  return following(connection, reconnect);
+  return followRedeploys(connection, reconnect);
 }
 
-/** A script from a cache may be older than its folder. The folder's own then takes over, so that builds never mix. */
-async function loadSuccessor(script: string, runtime: string | undefined) {
+/**
+ * A cached script may be older than its folder. It then hands over to the folder's script, so that two builds
+ * never mix.
+ */
+async function loadCurrentRuntime(script: string, runtime: string | undefined) {
   if (!runtime || runtime === FINDLING_RUNTIME.id) return undefined;
   const url = new URL(`findling.js?${encodeURIComponent(runtime)}`, script).href;
   if (url === script) return undefined;
-  return (import(url) as Promise<typeof import("../findling.js")>).catch(ignore);
+  return (import(url) as Promise<RuntimeModule>).catch(ignore);
 }
 
-/** An index that asks again, from the start, when its generation has left the host. */
-function following(
+/** An index that reconnects and repeats a call when a redeploy has removed its generation from the host. */
+function followRedeploys(
   connection: Connection,
   reconnect: (error: unknown, before: Deployment) => Promise<Connection | undefined>,
 ): Index {
@@ -97,8 +103,8 @@ function following(
     try {
       return await call(used.index);
     } catch (error) {
-      if (isClosed) throw closed();
-      if (used === connection && isFailure(error, "fetch", "corrupt")) {
+      if (isClosed) throw closedError();
+      if (used === connection && isFindlingError(error, "fetch", "corrupt")) {
         renewing ??= renew(error);
         await renewing;
       }

@@ -1,9 +1,9 @@
 import { Blocks, onlyBlock } from "../core/blocks.js";
-import { closed, ignore } from "../core/errors.js";
-import { planFor, type Run } from "../core/runner.js";
-import { createSearcher } from "../core/searcher.js";
+import { closedError, ignore } from "../core/errors.js";
+import { engineConfig } from "../core/runner.js";
+import { createSearcher, type Run } from "../core/searcher.js";
 import type { Bundle } from "../core/targets.js";
-import { persist } from "../core/transport.js";
+import { retry } from "../core/transport.js";
 import type { Index, OpenOptions } from "../types/api.js";
 import { compileEngine } from "./compile.js";
 import { download, listFiles, takeInventory } from "./download.js";
@@ -21,7 +21,6 @@ export class Session {
   readonly #earlyAborter = new AbortController();
   /** Most sites need the core engine, so its download does not wait for an entry to say so. */
   #early?: Promise<WebAssembly.Module>;
-  #blocks?: Blocks;
   #closed = false;
 
   constructor(home: string, network: Network) {
@@ -31,25 +30,25 @@ export class Session {
     const url = home + FINDLING_RUNTIME.engine;
     this.#early = compileEngine(url, network.stream(url, { signal: this.#earlyAborter.signal }));
     this.#early.catch(ignore);
-    this.#thread = new Thread(home + FINDLING_RUNTIME.worker, network.read, {
-      compile: (full) => this.#compile(full),
-      load: (needs) => (this.#blocks as Blocks).load(needs),
-    });
+    this.#thread = new Thread(home + FINDLING_RUNTIME.worker, network.read, (full) => this.#compile(full));
   }
 
   async open(bundles: Bundle[], options: OpenOptions): Promise<Index> {
-    const plan = planFor(bundles, options);
-    if (plan.full) this.#earlyAborter.abort();
+    const config = engineConfig(bundles, options);
+    if (config.full) this.#earlyAborter.abort();
     const own = bundles.find(({ folder }) => folder === this.#home);
     this.#copies.push(...(own?.copies ?? []).filter((copy) => copy !== this.#home));
-    this.#blocks = new Blocks(bundles, this.#network.read);
-    this.#blocks.prefetch(bundles.map(({ entry }, i) => onlyBlock(i, entry.manifest)));
+    const blocks = new Blocks(bundles, this.#network.read, this.#network.rangeSupport);
+    blocks.prefetch(bundles.map(({ entry }, i) => onlyBlock(i, entry.manifest)));
 
-    await this.#compile(plan.full);
-    const runner = await this.#thread.runner(plan);
-    const run: Run = (operation) => (this.#closed ? Promise.reject(closed()) : runner(operation));
+    await this.#compile(config.full);
+    const runner = await this.#thread.runner(config);
+    const run: Run = async (operation, beforeFetch) => {
+      if (this.#closed) throw closedError();
+      return runner(operation, (needs) => blocks.load(needs, beforeFetch));
+    };
     const searcher = createSearcher(run);
-    // This starts the engine and reads the manifests, so that their faults show at once.
+    // This starts the engine and reads the manifests, so that `open` itself reports their errors.
     await searcher.info();
     const inventory = () => takeInventory(this.#home, this.#copies, bundles, run);
     return {
@@ -69,7 +68,7 @@ export class Session {
   #compile(full: boolean): Promise<WebAssembly.Module> {
     const known = this.#modules.get(full);
     if (known) return known;
-    const module = persist(this.#copies, (folder, fresh) => {
+    const module = retry(this.#copies, (folder, fresh) => {
       const url = folder + (full ? FINDLING_RUNTIME.fullEngine : FINDLING_RUNTIME.engine);
       const early = full ? undefined : this.#early;
       this.#early = undefined;

@@ -1,19 +1,19 @@
 import type { Bytes } from "../core/bytes.js";
-import { failure, ignore, reasonOf } from "../core/errors.js";
+import { findlingError, ignore, messageOf } from "../core/errors.js";
 
 const cacheName = "findling";
 
 /** The files that `download()` has put in the browser's Cache Storage. */
 export class Store {
   #cache?: Cache;
-  readonly #looked = this.#openExisting().catch(ignore);
+  readonly #opened = this.#openExisting().catch(ignore);
 
   get isOpen(): boolean {
     return this.#cache !== undefined;
   }
 
   async get(url: string): Promise<Bytes | undefined> {
-    await this.#looked;
+    await this.#opened;
     const response = await this.#cache?.match(url).catch(ignore);
     const buffer = await response?.arrayBuffer().catch(ignore);
     return buffer && new Uint8Array(buffer);
@@ -23,7 +23,7 @@ export class Store {
     return this.#change((cache) => cache.put(url, new Response(bytes)));
   }
 
-  /** Removes the files directly in `folders`, but for those in `keep`. */
+  /** Removes the files directly in `folders`, except those in `keep`. */
   prune(folders: string[], keep: Set<string>): Promise<void> {
     return this.#change(async (cache) => {
       for (const { url } of await cache.keys()) {
@@ -41,8 +41,8 @@ export class Store {
       this.#cache = await caches.open(cacheName);
       await action(this.#cache);
     } catch (error) {
-      const reason = isSecureContext ? reasonOf(error) : "only a page served over HTTPS may";
-      throw failure("storage", `cannot store the bundle in this browser: ${reason}`);
+      const reason = isSecureContext ? messageOf(error) : "only a page served over HTTPS may";
+      throw findlingError("storage", `cannot store the bundle in this browser: ${reason}`);
     }
   }
 }

@@ -1,49 +1,60 @@
 import { matchesName } from "../core/bytes.js";
-import { closed, ignore } from "../core/errors.js";
-import { createRunner, type Plan, type Run, type Supplier } from "../core/runner.js";
+import { closedError, ignore } from "../core/errors.js";
+import { type Compile, createRunner, type EngineConfig, type Load, type Runner } from "../core/runner.js";
 import type { Read } from "../core/transport.js";
-import type { WorkerMethods } from "../worker.js";
 import { Channel } from "./channel.js";
+import type { PageMethods, WorkerMethods } from "./protocol.js";
 
-/** How long a worker may keep a compiled engine waiting, in milliseconds. */
-const patience = 3000;
+/** How many milliseconds to wait for the worker once the engine is compiled. */
+const workerTimeout = 3000;
 
-/** Where the engine runs: in a worker, or on the page's own thread if no sound worker can be had. */
+/** Where the engine runs: in a worker, or on the page's own thread if no worker can be started. */
 export class Thread {
   readonly #url: string;
-  readonly #supplier: Supplier;
+  readonly #compile: Compile;
+  /** How each operation that the worker is running loads its blocks, by the operation's id. */
+  readonly #loaders = new Map<number, Load>();
+  #lastId = 0;
   readonly #ready: Promise<Channel<WorkerMethods> | undefined>;
   #worker?: Worker;
   #channel?: Channel<WorkerMethods>;
   #stopped = false;
 
-  constructor(url: string, read: Read, supplier: Supplier) {
+  constructor(url: string, read: Read, compile: Compile) {
     this.#url = url;
-    this.#supplier = supplier;
+    this.#compile = compile;
     this.#ready = this.#startWorker(read).catch(ignore);
   }
 
-  async runner(plan: Plan): Promise<Run> {
-    const channel = await Promise.race([this.#ready, new Promise<void>((late) => setTimeout(late, patience))]);
+  async runner(config: EngineConfig): Promise<Runner> {
+    const channel = await Promise.race([
+      this.#ready,
+      new Promise<void>((resolve) => setTimeout(resolve, workerTimeout)),
+    ]);
     if (!channel) {
       this.stop();
-      return createRunner(plan, this.#supplier);
+      return createRunner(config, this.#compile);
     }
     // Messages keep their order, and a failure shows in the first run.
-    channel.call("plan", plan).catch(ignore);
-    return (operation) => channel.call("run", operation);
+    channel.call("configure", config).catch(ignore);
+    return (operation, load) => {
+      this.#lastId++;
+      const id = this.#lastId;
+      this.#loaders.set(id, load);
+      return channel.call("run", { id, operation }).finally(() => this.#loaders.delete(id));
+    };
   }
 
   stop(): void {
     this.#stopped = true;
     this.#worker?.terminate();
-    this.#channel?.end(closed());
+    this.#channel?.end(closedError());
   }
 
   async #startWorker(read: Read): Promise<Channel<WorkerMethods> | undefined> {
     const { protocol, origin } = new URL(this.#url);
     if (protocol === "file:") return undefined;
-    // A worker's script must have the page's origin. A blob has, but a strict policy forbids blobs.
+    // A worker's script must have the page's origin. A blob URL always has, but a strict policy forbids it.
     const direct = origin === location.origin ? this.#spawn(this.#url).catch(ignore) : undefined;
     const script = await read(this.#url);
     if (this.#stopped || !(await matchesName(script, this.#url))) return undefined;
@@ -53,9 +64,13 @@ export class Thread {
   }
 
   async #spawn(url: string): Promise<Channel<WorkerMethods>> {
-    if (this.#stopped) throw closed();
+    if (this.#stopped) throw closedError();
     this.#worker = new Worker(url);
-    const channel = new Channel<WorkerMethods>(this.#worker, this.#supplier);
+    const methods: PageMethods = {
+      compile: this.#compile,
+      load: ({ id, needs }) => this.#loaders.get(id)?.(needs) ?? Promise.reject(closedError()),
+    };
+    const channel = new Channel<WorkerMethods>(this.#worker, methods);
     this.#channel = channel;
     this.#worker.onerror = (event) => {
       event.preventDefault();

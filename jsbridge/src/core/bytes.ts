@@ -5,7 +5,7 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 export const encoder = new TextEncoder();
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-// No browser offers CRC-32, and the source is bundled with no packages at hand.
+// No browser offers CRC-32, and this source must bundle without npm packages.
 const crcTable = Int32Array.from({ length: 256 }, (_, crc) => {
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
   return crc;
@@ -45,7 +45,10 @@ export function inflate(deflated: Bytes): Promise<Bytes> {
   return collect(chunksOf(readable));
 }
 
-/** Whether a runtime file has the hash in its name. Pages that are not secure have no way to tell. */
+/**
+ * Whether a runtime file has the hash in its name. A page that is not served securely cannot hash, so there it
+ * passes.
+ */
 export async function matchesName(content: Bytes, name: string): Promise<boolean> {
   if (!globalThis.crypto?.subtle) return true;
   const digest = new DataView(await crypto.subtle.digest("SHA-256", content));

@@ -1,6 +1,6 @@
 import type { Block } from "./blocks.js";
 import { decoder, encoder } from "./bytes.js";
-import { failure, reasonOf } from "./errors.js";
+import { findlingError, messageOf } from "./errors.js";
 import { engineImports } from "./imports.js";
 
 /** The exports of wasm/exports. */
@@ -30,7 +30,7 @@ export class Engine {
   static async start(module: WebAssembly.Module): Promise<Engine> {
     const imports = engineImports(module, () => exports.memory.buffer);
     const instance = await WebAssembly.instantiate(module, imports).catch((error) => {
-      throw cannotRun(error);
+      throw webAssemblyError(error);
     });
     const exports = instance.exports as unknown as Exports;
     return new Engine(exports);
@@ -73,13 +73,13 @@ export class Engine {
       return call();
     } catch (error) {
       this.trapped = true;
-      throw failure("engine", `the engine stopped, and the next call restarts it: ${reasonOf(error)}`);
+      throw findlingError("engine", `the engine stopped, and the next call restarts it: ${messageOf(error)}`);
     }
   }
 }
 
-/** The error for a sound engine that the browser refuses. */
-export function cannotRun(error: unknown): Error {
+/** The error for a valid engine that the browser refuses to run. */
+export function webAssemblyError(error: unknown): Error {
   const advice = "If the page has a Content-Security-Policy, its script-src needs 'wasm-unsafe-eval'";
-  return failure("engine", `WebAssembly cannot run here. ${advice}. (${reasonOf(error)})`);
+  return findlingError("engine", `WebAssembly cannot run here. ${advice}. (${messageOf(error)})`);
 }

@@ -1,5 +1,5 @@
 import { type Bytes, crc32, encoder } from "./bytes.js";
-import { damaged, failure } from "./errors.js";
+import { damagedFileError, findlingError } from "./errors.js";
 
 export const entryName = "findling.json";
 
@@ -39,22 +39,23 @@ export function parseJSON(bytes: Bytes): unknown {
 /** Reads findling.json as package format/entry does. */
 export function parseEntry(bytes: Bytes, url: string): Entry {
   const entry = parseJSON(bytes) as Entry | undefined;
-  if (typeof entry?.format !== "number") throw damaged(url, bytes);
+  if (typeof entry?.format !== "number") throw damagedFileError(url, bytes);
   if (entry.format < formatVersion) {
-    throw failure("too_old", `${url} has a format older than this Findling reads: build the bundle again`, url);
+    throw findlingError("too_old", `${url} has a format older than this Findling reads: build the bundle again`, url);
   }
   if (entry.format > formatVersion) {
-    throw failure("too_new", `${url} was written by a newer Findling: upgrade Findling`, url);
+    throw findlingError("too_new", `${url} was written by a newer Findling: upgrade Findling`, url);
   }
   const text = new TextDecoder().decode(bytes).trimEnd();
-  const open = text.slice(0, text.lastIndexOf(checksumKey));
-  const checksum = crc32(encoder.encode(open)).toString(16).padStart(8, "0");
-  const sealed = text === `${open}${checksumKey}:"${checksum}"}`;
-  if (!sealed || !staysInside(entry)) throw damaged(url);
+  const checked = text.slice(0, text.lastIndexOf(checksumKey));
+  const checksum = crc32(encoder.encode(checked)).toString(16).padStart(8, "0");
+  const checksumMatches = text === `${checked}${checksumKey}:"${checksum}"}`;
+  if (!checksumMatches || !hasSafeNames(entry)) throw damagedFileError(url);
   return entry;
 }
 
-function staysInside({ manifest, titles, runtime }: Partial<Entry>): boolean {
+/** Whether every file name stays inside the bundle's folder. */
+function hasSafeNames({ manifest, titles, runtime }: Partial<Entry>): boolean {
   const names = [manifest?.name, titles?.name, runtime?.engine, runtime?.fullEngine, runtime?.worker];
   return names.every((name) => /^[a-z-]*[0-9a-f]{16}\.(bin|js)$/.test(name ?? ""));
 }

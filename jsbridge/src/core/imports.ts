@@ -37,7 +37,8 @@ export function engineImports(module: WebAssembly.Module, memory: () => ArrayBuf
     },
     fd_write(_descriptor: number, vectors: number, count: number, written: number) {
       let total = 0;
-      for (let at = vectors >>> 0; count-- > 0; at += 8) {
+      for (let i = 0; i < count; i++) {
+        const at = (vectors >>> 0) + 8 * i;
         const text = bytes(view().getUint32(at, true), view().getUint32(at + 4, true));
         log = (log + decoder.decode(text)).slice(0, maxLogLength);
         total += text.length;
@@ -52,9 +53,9 @@ export function engineImports(module: WebAssembly.Module, memory: () => ArrayBuf
   // The engine opens no files.
   for (const { name } of WebAssembly.Module.imports(module)) wasi[name] ??= () => badDescriptor;
 
-  function normalize(form: number, at: number, length: number, out: number, room: number): number {
+  function normalize(form: number, at: number, length: number, out: number, capacity: number): number {
     const result = encoder.encode(decoder.decode(bytes(at, length)).normalize(form ? "NFC" : "NFKD"));
-    if (result.length <= room) bytes(out, room).set(result);
+    if (result.length <= capacity) bytes(out, capacity).set(result);
     return result.length;
   }
   return { wasi_snapshot_preview1: wasi, findling: { normalize } };

@@ -1,20 +1,32 @@
-import type { Searcher } from "../types/api.js";
-import { failure, reasonOf } from "./errors.js";
-import type { Run } from "./runner.js";
+import type { Searcher, SearchOptions } from "../types/index.js";
+import type { BeforeFetch } from "./blocks.js";
+import { findlingError, messageOf } from "./errors.js";
+
+/** Takes an operation in JSON, and gives `{"result": …}` in JSON. */
+export type Run = (operation: string, beforeFetch?: BeforeFetch) => Promise<string>;
+
+/** The key of a private search option. It is a symbol so that it stays out of the request's JSON. */
+export const beforeFetchKey = Symbol.for("findling.beforeFetch");
+
+export interface PrivateSearchOptions extends SearchOptions {
+  [beforeFetchKey]?: BeforeFetch;
+}
 
 /** Runs one of the engine's operations. */
-export async function ask<T>(run: Run, operation: object): Promise<T> {
-  return JSON.parse(await run(serialize(operation))).result;
+export async function runOperation<T>(run: Run, operation: object, beforeFetch?: BeforeFetch): Promise<T> {
+  return JSON.parse(await run(serialize(operation), beforeFetch)).result;
 }
 
 export function createSearcher(run: Run): Searcher {
   return {
-    search: (request, options) =>
-      ask(run, { search: { ...(typeof request === "object" ? request : { query: request }), ...options } }),
-    get: (id) => ask(run, { get: id ?? null }),
-    terms: (request) => ask(run, { terms: request ?? {} }),
-    suggest: (text, options) => ask(run, { suggest: { text, ...options } }),
-    info: () => ask(run, { info: {} }),
+    search(request, options?: PrivateSearchOptions) {
+      const search = { ...(typeof request === "object" ? request : { query: request }), ...options };
+      return runOperation(run, { search }, options?.[beforeFetchKey]);
+    },
+    get: (id) => runOperation(run, { get: id ?? null }),
+    terms: (request) => runOperation(run, { terms: request ?? {} }),
+    suggest: (text, options) => runOperation(run, { suggest: { text, ...options } }),
+    info: () => runOperation(run, { info: {} }),
   };
 }
 
@@ -29,6 +41,6 @@ function serialize(operation: object): string {
       return value;
     });
   } catch (error) {
-    throw failure("request", `the request cannot be written as JSON: ${reasonOf(error)}`);
+    throw findlingError("request", `the request cannot be written as JSON: ${messageOf(error)}`);
   }
 }

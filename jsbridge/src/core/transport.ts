@@ -1,5 +1,5 @@
 import type { Bytes } from "./bytes.js";
-import { isFailure } from "./errors.js";
+import { isFindlingError } from "./errors.js";
 
 /** Bytes from `start` up to, but not including, `end`. */
 export interface Span {
@@ -8,7 +8,7 @@ export interface Span {
 }
 
 export interface ReadOptions {
-  /** A wish: the answer may be the whole file. */
+  /** A host may ignore this, and send the whole file. */
   range?: Span;
   /** Asks the host, not a cache, because the file may have changed or a copy was bad. */
   fresh?: boolean;
@@ -17,31 +17,36 @@ export interface ReadOptions {
 /** Reads a file once. It rejects with the code `fetch`. */
 export type Read = (url: string, options?: ReadOptions) => Promise<Bytes>;
 
-/** Milliseconds before each pass over the mirrors. */
-const pauses = [0, 50, 250];
+/** Whether the host refused a request because it has too many, and may accept it later. */
+export function isBusy(error: unknown): boolean {
+  return isFindlingError(error, "fetch") && /answered (429|503)$/.test(error.message);
+}
+
+/** The milliseconds to wait before each pass over the mirrors. */
+const retryDelays = [0, 50, 250];
 
 /**
- * Tries each copy of a folder until one gives a sound file, a few times over.
+ * Tries each copy of a folder until one gives an undamaged file, in up to three passes.
  * The one that does moves to the front of `folders`, so that a dead host is not asked first again.
  */
-export async function persist<T>(
+export async function retry<T>(
   folders: string[],
-  attempt: (folder: string, again: boolean) => Promise<T>,
+  attempt: (folder: string, isRetry: boolean) => Promise<T>,
 ): Promise<T> {
-  let first: unknown;
-  for (const pause of pauses) {
-    if (pause) await new Promise((resume) => setTimeout(resume, pause));
+  let firstError: unknown;
+  for (const delay of retryDelays) {
+    if (delay) await new Promise((resume) => setTimeout(resume, delay));
     for (const folder of [...folders]) {
       try {
-        const result = await attempt(folder, pause > 0);
+        const result = await attempt(folder, delay > 0);
         folders.unshift(...folders.splice(folders.indexOf(folder), 1));
         return result;
       } catch (error) {
         // A mirror may have the generation or the format that this copy lacks.
-        if (!isFailure(error, "fetch", "corrupt", "generation", "too_old", "too_new")) throw error;
-        first ??= error;
+        if (!isFindlingError(error, "fetch", "corrupt", "generation", "too_old", "too_new")) throw error;
+        firstError ??= error;
       }
     }
   }
-  throw first;
+  throw firstError;
 }

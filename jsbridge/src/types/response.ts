@@ -65,7 +65,7 @@ export interface SearchResponse {
   max_score: number;
   hits: Hit[];
   facets?: Record<string, Facet>;
-  /** The text that was searched, where a typo was mended. */
+  /** The text that was searched, where a typo was corrected. */
   corrected?: string;
   /** Words that had to be left out. */
   missing?: string[];

@@ -47,7 +47,8 @@ func Open(message string) (*store.Store, *fault.Error) {
 // Reply writes the outcome of a step, or with neither answer nor needs that of any other call.
 func Reply(answer []byte, needs []store.Need, err *fault.Error) []byte {
 	w := &tinyjson.Writer{Bytes: make([]byte, 0, len(answer)+16)}
-	switch w.Raw("{"); {
+	w.Raw("{")
+	switch {
 	case err != nil:
 		w.Key("error").Raw("{").Key("code").String(err.Code).Key("message").String(err.Message)
 		if err.File != "" {
@@ -58,7 +59,8 @@ func Reply(answer []byte, needs []store.Need, err *fault.Error) []byte {
 		w.Key("need").Raw("[")
 		for _, need := range needs {
 			w.Raw("{").Key("bundle").Int(need.Bundle).Key("file").String(need.File.Name).Key("offset").Int(need.Offset)
-			w.Key("length").Int(need.Length).Key("fileSize").Int(need.File.Size).Close("}")
+			w.Key("length").Int(need.Length).Key("fileSize").Int(need.File.Size)
+			w.Key("kind").String(string(rune(need.Kind()))).Close("}")
 		}
 		w.Close("]")
 	case answer != nil:

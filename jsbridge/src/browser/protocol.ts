@@ -1,0 +1,15 @@
+import type { Block, Need } from "../core/blocks.js";
+import type { Compile, EngineConfig } from "../core/runner.js";
+
+/** What a page can call in its worker. */
+export interface WorkerMethods {
+  ping(nothing: undefined): boolean;
+  configure(config: EngineConfig): void;
+  run(call: { id: number; operation: string }): Promise<string>;
+}
+
+/** What a worker can call in its page. `id` is that of the operation which needs the blocks. */
+export interface PageMethods {
+  compile: Compile;
+  load(call: { id: number; needs: Need[] }): Promise<Block[]>;
+}
