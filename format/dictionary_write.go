@@ -35,7 +35,8 @@ func EncodeDictionary(entries []Entry) ([]byte, error) {
 		if err := fst.Insert([]byte(entry.Key), 0); err != nil {
 			return nil, err
 		}
-		if body, err = appendEntry(body, entry); err != nil {
+		body, err = appendEntry(body, entry)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -95,7 +95,8 @@ func TestEachStructureReadsBack(t *testing.T) {
 func TestNumbersKeepTheirOrder(t *testing.T) {
 	numbers := []float64{-math.MaxFloat64, -2, -0.5, 0, 1e-300, 3, math.MaxFloat64}
 	for i, n := range numbers {
-		if same(t, ValueNumber(NumberValue(n)), n); i > 0 && NumberValue(numbers[i-1]) >= NumberValue(n) {
+		same(t, ValueNumber(NumberValue(n)), n)
+		if i > 0 && NumberValue(numbers[i-1]) >= NumberValue(n) {
 			t.Errorf("%v does not sort before %v", numbers[i-1], n)
 		}
 	}

@@ -186,7 +186,8 @@ func (r *reader) field() Field {
 // nested reads all of a binary value.
 func (r *reader) nested(read func(*reader)) {
 	inner := reader{data: r.bytes()}
-	if read(&inner); inner.err() != nil {
+	read(&inner)
+	if inner.err() != nil {
 		r.fail()
 	}
 }
@@ -197,7 +198,8 @@ func (r *reader) runningTotals() []uint32 {
 	r.nested(func(counts *reader) {
 		for total := 0; len(counts.data) > 0; {
 			count := counts.uvarint()
-			if total += count; count == 0 || total > math.MaxInt32 {
+			total += count
+			if count == 0 || total > math.MaxInt32 {
 				counts.fail()
 			}
 			totals = append(totals, uint32(total))

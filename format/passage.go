@@ -50,7 +50,8 @@ func DecodePassage(data []byte) (*Passage, error) {
 	r := reader{data: data}
 	r.tuple(6)
 	p := &Passage{ID: r.string()}
-	if p.URL = p.ID; !r.skipNil() {
+	p.URL = p.ID
+	if !r.skipNil() {
 		p.URL = r.string()
 	}
 	p.Title, p.Heading, p.Anchor = r.string(), r.string(), r.string()

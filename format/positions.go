@@ -41,7 +41,8 @@ func SkipPositions(data []byte, n int) int {
 		for at < len(data) && data[at] >= 0x80 {
 			at++
 		}
-		if at += 2; at > len(data) {
+		at += 2
+		if at > len(data) {
 			return -1
 		}
 	}

@@ -30,7 +30,8 @@ func (t *tokenizer) compound(first int) int {
 		wordEnd := t.word(next)
 		words++
 		end = t.forward(wordEnd, '_')
-		if next = end; end > wordEnd && classAt(t.text, end).startsWord() {
+		next = end
+		if end > wordEnd && classAt(t.text, end).startsWord() {
 			continue
 		}
 		next = t.joint(end, flag)
@@ -138,7 +139,8 @@ func (t *tokenizer) joint(i int, flag bool) int {
 	switch r {
 	case '.':
 	case ':':
-		if next = t.forward(i, ':'); next != i+2*size {
+		next = t.forward(i, ':')
+		if next != i+2*size {
 			return i
 		}
 	case '-':

@@ -43,7 +43,8 @@ func (it item) query(depth int) *Query {
 
 // admit counts a clause against the limits.
 func (r *reader) admit(depth int) bool {
-	if r.clauses++; r.clauses > MaxClauses {
+	r.clauses++
+	if r.clauses > MaxClauses {
 		r.Exceed("the number of clauses", MaxClauses)
 	}
 	if depth > MaxDepth {
@@ -71,7 +72,8 @@ func (it item) read(q *Query, key string, depth int) (keys string) {
 	case "regexp":
 		q.Kind, q.Text = Regexp, value.required().text()
 	case "ids", "any_of":
-		if q.Kind, q.Terms = AnyOf, make([][]string, 1); key == "ids" {
+		q.Kind, q.Terms = AnyOf, make([][]string, 1)
+		if key == "ids" {
 			q.Field = format.IDField
 		}
 		for _, each := range value.required().list(maxWindow) {
@@ -180,7 +182,8 @@ func (it item) readRange(q *Query, low, high string) (keys string) {
 		}
 		return Bound{value.Text, value.Text != "", it.get("inclusive_" + key).flag(inclusive)}
 	}
-	if q.Kind, q.Min, q.Max = Range, bound(low, true), bound(high, false); low == "start" {
+	q.Kind, q.Min, q.Max = Range, bound(low, true), bound(high, false)
+	if low == "start" {
 		q.Of = Dates
 	}
 	if !q.Min.Set && !q.Max.Set {
@@ -203,7 +206,8 @@ func (it item) readPlace(q *Query, key string) (keys string) {
 		for _, corner := range value.list(MaxClauses) {
 			polygon = append(polygon, corner.point())
 		}
-		if q.Shape = polygon; len(polygon) < 3 {
+		q.Shape = polygon
+		if len(polygon) < 3 {
 			it.Fail(fault.Request, value.path+" needs three points or more")
 		}
 		return key

@@ -72,7 +72,8 @@ func (it item) list(most int) (items []item) {
 }
 
 func (it item) text() string {
-	if it.is(tinyjson.String, "a string"); len(it.Text) > maxTextBytes {
+	it.is(tinyjson.String, "a string")
+	if len(it.Text) > maxTextBytes {
 		it.Exceed("the length of "+it.path, maxTextBytes)
 	}
 	return it.Text
@@ -134,7 +135,8 @@ func (it item) count(otherwise, most int) int {
 // point reads {"lat", "lon"}, [lon, lat], "lat,lon" or a geohash.
 func (it item) point() (p geo.Point) {
 	ok := true
-	switch it.required(); it.Kind {
+	it.required()
+	switch it.Kind {
 	case tinyjson.Object:
 		it.object("lat lon lng")
 		lon := it.get("lon")
@@ -144,7 +146,8 @@ func (it item) point() (p geo.Point) {
 		p = geo.Point{Lat: it.get("lat").required().number(0), Lon: lon.required().number(0)}
 	case tinyjson.Array:
 		pair := it.list(maxKeys)
-		if ok = len(pair) == 2; ok {
+		ok = len(pair) == 2
+		if ok {
 			p = geo.Point{Lon: pair[0].number(0), Lat: pair[1].number(0)}
 		}
 	default:

@@ -70,7 +70,8 @@ func (it item) sortKey() Key {
 	var key Key
 	if it.Kind == tinyjson.String {
 		name, descending := strings.CutPrefix(it.Text, "-")
-		if key = (Key{By: ByField, Field: strings.TrimPrefix(name, "+"), Descending: descending}); key.Field == "_score" {
+		key = (Key{By: ByField, Field: strings.TrimPrefix(name, "+"), Descending: descending})
+		if key.Field == "_score" {
 			key.By = ByScore
 		}
 		return key
@@ -118,7 +119,8 @@ func (it item) rank() (keys []Key) {
 			key.By, key.Field = ByField, criterion.get("field").required().text()
 			key.Descending = criterion.get("order").choice("desc asc") == "desc"
 		default:
-			if criterion.object("by multiply bucket"); by == "bm25" {
+			criterion.object("by multiply bucket")
+			if by == "bm25" {
 				key.By = ByBM25
 			}
 			for _, factor := range criterion.get("multiply").list(maxKeys) {

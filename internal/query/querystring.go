@@ -66,7 +66,8 @@ func (p *stringParser) keyword(word string) bool {
 	p.space()
 	rest, found := strings.CutPrefix(p.text[p.at:], word)
 	next, _ := utf8.DecodeRuneInString(rest)
-	if found = found && (rest == "" || unicode.IsSpace(next) || strings.ContainsRune(`()"`, next)); found {
+	found = found && (rest == "" || unicode.IsSpace(next) || strings.ContainsRune(`()"`, next))
+	if found {
 		p.at += len(word)
 	}
 	return found
@@ -147,7 +148,8 @@ func (p *stringParser) clause(field string, depth int) signed {
 	} else if p.Err == nil {
 		p.at = start
 	}
-	if c.Query = p.value(field, depth); p.skip("^") {
+	c.Query = p.value(field, depth)
+	if p.skip("^") {
 		c.Boost = p.number("a boost from 0 to 1000000", maxBoost, false)
 	}
 	if next, size := utf8.DecodeRuneInString(p.text[p.at:]); size > 0 && next != ')' && !unicode.IsSpace(next) {
@@ -171,14 +173,17 @@ func (p *stringParser) value(field string, depth int) *Query {
 	q := &Query{Field: field, Boost: 1}
 	switch {
 	case p.skip("("):
-		if p.space(); p.sees(")") {
+		p.space()
+		if p.sees(")") {
 			p.expected("a clause")
 		}
-		if q = p.list(field, depth+1); !p.skip(")") {
+		q = p.list(field, depth+1)
+		if !p.skip(")") {
 			p.expected("a closing bracket")
 		}
 	case p.skip(`"`):
-		if q.Kind, q.Text = MatchPhrase, p.quoted('"'); p.skip("~") {
+		q.Kind, q.Text = MatchPhrase, p.quoted('"')
+		if p.skip("~") {
 			q.Slop = int(p.number("a slop from 0 to "+strconv.Itoa(format.MaxSlop), format.MaxSlop, true))
 		}
 	case p.skip("/"):
@@ -197,7 +202,8 @@ func (p *stringParser) value(field string, depth int) *Query {
 
 func (p *stringParser) wordQuery(q *Query) {
 	text, wild := p.word(`:^~()"`)
-	switch q.Kind, q.Text = Match, text; {
+	q.Kind, q.Text = Match, text
+	switch {
 	case text == "":
 		p.expected("a word, a phrase or a bracket")
 	case text == "*" && q.Field == "":
@@ -205,7 +211,8 @@ func (p *stringParser) wordQuery(q *Query) {
 	case wild:
 		q.Kind = Wildcard
 	case p.skip("~"):
-		if q.Fuzziness = 1; p.sees("0123456789-.") {
+		q.Fuzziness = 1
+		if p.sees("0123456789-.") {
 			q.Fuzziness = int(p.number("0, 1 or 2 edits", MaxFuzziness, true))
 		}
 	}
@@ -218,19 +225,22 @@ func (p *stringParser) bounds(q *Query) {
 	case p.skip("<"):
 		q.Max = p.bound(p.skip("="))
 	case p.skip("[{"):
-		if q.Min = p.bound(p.text[p.at-1] == '['); !p.keyword("TO") {
+		q.Min = p.bound(p.text[p.at-1] == '[')
+		if !p.keyword("TO") {
 			p.expected("TO")
 		}
 		q.Max = p.bound(false)
 		p.space()
-		if q.Max.Inclusive = p.sees("]"); !p.skip("]}") {
+		q.Max.Inclusive = p.sees("]")
+		if !p.skip("]}") {
 			p.expected("] or }")
 		}
 	}
 }
 
 func (p *stringParser) bound(inclusive bool) Bound {
-	if p.space(); p.skip(`"`) {
+	p.space()
+	if p.skip(`"`) {
 		return Bound{p.quoted('"'), true, inclusive}
 	}
 	text, _ := p.word(`]}^()"`)

@@ -88,7 +88,8 @@ func primaryLanguage(tag string) string {
 }
 
 func (it item) facets() (facets []Facet) {
-	if it.is(tinyjson.Object, "an object"); len(it.Keys) > maxKeys {
+	it.is(tinyjson.Object, "an object")
+	if len(it.Keys) > maxKeys {
 		it.Exceed("the number of facets", maxKeys)
 		return nil
 	}

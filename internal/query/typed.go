@@ -34,7 +34,8 @@ func ParseTyped(text string, field func(word string) string) []Piece {
 	text = analysis.Cut(text, MaxTypedBytes)
 	var pieces []Piece
 	for rest := text; ; {
-		if rest = strings.TrimLeftFunc(rest, unicode.IsSpace); rest == "" {
+		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+		if rest == "" {
 			break
 		}
 		var piece Piece
@@ -47,12 +48,14 @@ func ParseTyped(text string, field func(word string) string) []Piece {
 func readPiece(text, rest string, field func(string) string) (piece Piece, after string) {
 	if word, found := strings.CutPrefix(rest, "-"); found {
 		next, _ := utf8.DecodeRuneInString(word)
-		if piece.Negated = unicode.IsLetter(next) || unicode.IsDigit(next) || strings.ContainsRune(openingQuotes, next); piece.Negated {
+		piece.Negated = unicode.IsLetter(next) || unicode.IsDigit(next) || strings.ContainsRune(openingQuotes, next)
+		if piece.Negated {
 			rest = word
 		}
 	}
 	if name, value, found := strings.Cut(firstWord(rest), ":"); found && value != "" && value[0] != ':' && !strings.HasPrefix(value, "//") {
-		if piece.Field = field(name); piece.Field != "" {
+		piece.Field = field(name)
+		if piece.Field != "" {
 			rest = rest[len(name)+1:]
 		}
 	}

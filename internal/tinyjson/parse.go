@@ -60,7 +60,8 @@ var ErrTooDeep = errors.New("nested too deeply")
 func Parse(text string) (*Value, error) {
 	p := parser{text: text}
 	v := p.value(0)
-	if p.space(); p.at < len(text) {
+	p.space()
+	if p.at < len(text) {
 		p.expected("the end")
 	}
 	return &v, p.err
@@ -103,7 +104,8 @@ func (p *parser) skip(s string) bool {
 }
 
 func (p *parser) value(depth int) Value {
-	switch p.space(); {
+	p.space()
+	switch {
 	case depth > maxDepth:
 		p.fail(ErrTooDeep)
 	case p.skip("null"):
@@ -125,21 +127,25 @@ func (p *parser) value(depth int) Value {
 
 func (p *parser) members(kind Kind, closer string, depth int) Value {
 	v := Value{Kind: kind}
-	if p.space(); p.skip(closer) {
+	p.space()
+	if p.skip(closer) {
 		return v
 	}
 	for p.err == nil {
 		if kind == Object {
-			if p.space(); !p.skip(`"`) {
+			p.space()
+			if !p.skip(`"`) {
 				p.expected("a key in double quotes")
 			}
 			v.Keys = append(v.Keys, p.string())
-			if p.space(); !p.skip(":") {
+			p.space()
+			if !p.skip(":") {
 				p.expected("a colon")
 			}
 		}
 		v.Items = append(v.Items, p.value(depth+1))
-		if p.space(); p.skip(closer) {
+		p.space()
+		if p.skip(closer) {
 			break
 		}
 		if !p.skip(",") {
@@ -179,7 +185,8 @@ func (p *parser) string() string {
 			p.expected("a closing quote")
 			break
 		}
-		if p.at += size; r == '\\' {
+		p.at += size
+		if r == '\\' {
 			r = p.escape()
 		}
 		out = utf8.AppendRune(out, r)
@@ -199,7 +206,8 @@ func (p *parser) escape() rune {
 		p.expected("an escape")
 		return 0
 	}
-	if p.at += 5; strings.HasPrefix(p.text[p.at:], `\`) {
+	p.at += 5
+	if strings.HasPrefix(p.text[p.at:], `\`) {
 		low, _ := p.codeUnit(p.at + 1)
 		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
 			p.at += 6

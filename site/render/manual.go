@@ -124,7 +124,8 @@ func (m *manual) follow(from *page, link string) string {
 		}
 	}
 	if slices.Contains([]string{".png", ".svg", ".jpg", ".gif", ".webp"}, path.Ext(target)) {
-		if m.images[target], err = fs.ReadFile(m.repository, target); err != nil {
+		m.images[target], err = fs.ReadFile(m.repository, target)
+		if err != nil {
 			m.problemf(from, "%v", err)
 		}
 		return from.Root() + (&url.URL{Path: target}).String()

@@ -37,13 +37,15 @@ func renderMarkdown(p *page, source []byte, follow func(link string) string) err
 		case *ast.Heading:
 			title := heading.Text(node, source)
 			id, _ := node.AttributeString("id")
-			if p.Headings = append(p.Headings, section{node.Level, string(id.([]byte)), title}); len(p.Headings) == 1 {
+			p.Headings = append(p.Headings, section{node.Level, string(id.([]byte)), title})
+			if len(p.Headings) == 1 {
 				p.Title = title
 			}
 		case *ast.Image:
 			node.Destination = []byte(follow(string(node.Destination)))
 		case *ast.Link:
-			if node.Destination = []byte(follow(string(node.Destination))); len(node.Destination) == 0 {
+			node.Destination = []byte(follow(string(node.Destination)))
+			if len(node.Destination) == 0 {
 				deadLinks = append(deadLinks, node)
 			}
 		}

@@ -68,7 +68,8 @@ func (x *Index) supply(ctx context.Context, task *machine.Task, needs []store.Ne
 		reads.SetLimit(concurrentReads)
 		for i, need := range needs {
 			reads.Go(func() error {
-				if failures[i] = ctx.Err(); failures[i] == nil {
+				failures[i] = ctx.Err()
+				if failures[i] == nil {
 					blocks[i], failures[i] = first(x.folders[need.Bundle], func(folder fs.FS) (checkedBlock, *Error) {
 						return readBlock(folder, need.Block)
 					})

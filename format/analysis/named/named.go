@@ -43,7 +43,8 @@ func Analyze(name, text string) ([]analysis.Token, int) {
 	kept := tokens[:0]
 	for position, token := range tokens {
 		token.Position = position
-		if token.Term = analysis.Cut(filter(name, token.Term), analysis.MaxTermBytes); token.Term != "" {
+		token.Term = analysis.Cut(filter(name, token.Term), analysis.MaxTermBytes)
+		if token.Term != "" {
 			kept = append(kept, token)
 		}
 	}

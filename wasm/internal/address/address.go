@@ -88,7 +88,8 @@ func Format(value string) string {
 	for i := 0; i < len(value); i += 2 {
 		group := uint64(value[i])<<8 | uint64(value[i+1])
 		parts = append(parts, strconv.FormatUint(group, 16))
-		if zeros++; group != 0 {
+		zeros++
+		if group != 0 {
 			zeros = 0
 		} else if zeros > longest {
 			longest, end = zeros, len(parts)

@@ -61,7 +61,8 @@ func pad(n, width int) string {
 func daysBefore(year, month int) int {
 	// Years run from March here, so that the leap day comes last; the 400 keeps them positive.
 	year += 400
-	if month -= 3; month < 0 {
+	month -= 3
+	if month < 0 {
 		year, month = year-1, month+12
 	}
 	return year*365 + year/4 - year/100 + year/400 + (153*month+2)/5 - 865_565

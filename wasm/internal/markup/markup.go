@@ -29,7 +29,8 @@ func Snippet(text string, marks []Mark, few, length int) string {
 			i++
 			end = max(end, marks[i].End)
 		}
-		if end = min(end, to); start < end {
+		end = min(end, to)
+		if start < end {
 			escape(&out, text[at:start])
 			out.WriteString("<mark>")
 			escape(&out, text[start:end])
@@ -37,7 +38,8 @@ func Snippet(text string, marks []Mark, few, length int) string {
 			at = end
 		}
 	}
-	if escape(&out, text[at:to]); to < len(text) {
+	escape(&out, text[at:to])
+	if to < len(text) {
 		out.WriteString("…")
 	}
 	return out.String()
@@ -70,7 +72,8 @@ func window(text string, marks []Mark, length int) (from, to int) {
 		from = max(min(first-max(length-(last-first), 0)/3, len(text)-length), 0)
 		from = min(wordBreak(text, from, 1), first)
 	}
-	if to = from + length; to >= len(text) {
+	to = from + length
+	if to >= len(text) {
 		return from, len(text)
 	}
 	return from, max(wordBreak(text, to, -1), min(last, to+length), from)

@@ -27,7 +27,8 @@ The bundle goes to findling/ inside the first folder, or else inside the working
 	}
 	command.RunE = work(func(ctx context.Context, args []string) (err error) {
 		if flag := command.Flag("shard"); flag.Changed {
-			if options.Shard, options.Shards, err = parseShard(flag.Value.String()); err != nil {
+			options.Shard, options.Shards, err = parseShard(flag.Value.String())
+			if err != nil {
 				return err
 			}
 		}

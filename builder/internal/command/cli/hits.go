@@ -54,7 +54,8 @@ func (c *console) printHits(r *engine.Response, from int, bundles []string) {
 func (c *console) excerpt(markup string) string {
 	var text strings.Builder
 	for i, part := range strings.Split(strings.ReplaceAll(oneLine(markup), "</mark>", "<mark>"), "<mark>") {
-		switch part = html.UnescapeString(part); {
+		part = html.UnescapeString(part)
+		switch {
 		case i%2 == 0:
 			text.WriteString(printable(part))
 		case c.styled:

@@ -41,7 +41,8 @@ func possibleIDs(page string) []string {
 	for file = path.Clean("/" + file)[1:]; ; {
 		ids = append(ids, file, path.Join(file, "index.html"), file+".html")
 		// Every folder would end in the site's front page.
-		if _, file, _ = strings.Cut(file, "/"); file == "" || file == "index.html" {
+		_, file, _ = strings.Cut(file, "/")
+		if file == "" || file == "index.html" {
 			return ids
 		}
 	}

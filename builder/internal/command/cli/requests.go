@@ -32,7 +32,8 @@ func (c *console) answerRequests(ctx context.Context, index *engine.Index, path 
 	lines := textfile.Lines{Source: bufio.NewReader(source)}
 	// Decoding reads far ahead, so it is not for a program that is waiting for its first answer.
 	if head, _ := lines.Source.Peek(1); path != "-" || !bytes.ContainsAny(head, "{\" \t\r\n") {
-		if lines.Source, err = textfile.NewReader(lines.Source, ""); err != nil {
+		lines.Source, err = textfile.NewReader(lines.Source, "")
+		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
@@ -46,7 +47,8 @@ func (c *console) answerRequests(ctx context.Context, index *engine.Index, path 
 		if line == nil {
 			break
 		}
-		if err = errNotUTF8; utf8.Valid(line) {
+		err = errNotUTF8
+		if utf8.Valid(line) {
 			err = c.answer(ctx, index, line)
 		}
 		if refusal, ok := errors.AsType[*engine.Error](err); ok {

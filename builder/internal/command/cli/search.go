@@ -97,7 +97,8 @@ func openIndex(ctx context.Context, location string) (index *engine.Index, names
 	for _, target := range targets {
 		bundles, names = append(bundles, target.Bundle), append(names, target.Name)
 	}
-	if index, err = engine.Open(ctx, bundles...); err == nil {
+	index, err = engine.Open(ctx, bundles...)
+	if err == nil {
 		return index, names, nil
 	}
 	for _, target := range targets { // The engine knows no names, so find the one to blame.

@@ -81,7 +81,8 @@ func TestEachResponseComesBeforeTheNextRequestIsRead(t *testing.T) {
 		answer, _ := bufio.NewReader(answers).ReadString('\n')
 		testsite.Contains(t, answer, "<mark>"+word)
 	}
-	if ask.Close(); <-status != done {
+	ask.Close()
+	if <-status != done {
 		t.Error("the command failed")
 	}
 }

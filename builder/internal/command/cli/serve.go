@@ -57,7 +57,8 @@ func serveCommand(c *console) *cobra.Command {
 		if !watch {
 			return serve(ctx, listener, dir)
 		}
-		if options.Out = cmp.Or(options.Out, locate.DefaultOut(args)); len(options.Inputs) == 0 {
+		options.Out = cmp.Or(options.Out, locate.DefaultOut(args))
+		if len(options.Inputs) == 0 {
 			options.Inputs = args
 		}
 		ctx, stop := context.WithCancel(ctx)

@@ -42,7 +42,8 @@ func TestServeWatchRebuildsAndOutlivesABadBuild(t *testing.T) {
 	testsite.Write(t, ".", map[string]string{"words.txt": "玄武岩"})
 	await("Indexed 3 documents")
 	expect(t, "search "+bundle+" basalt", "1 hit")
-	if stop(); <-status != done {
+	stop()
+	if <-status != done {
 		t.Error("stopping the server counted as a failure")
 	}
 }

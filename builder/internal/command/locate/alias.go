@@ -40,7 +40,8 @@ func parseAlias(data []byte) ([]aliasTarget, error) {
 		Targets []aliasTarget `json:"targets"`
 	}
 	// A browser reads JSON as UTF-8 alone, so an alias in another encoding must not seem to work here.
-	if data = bytes.TrimPrefix(data, []byte("\uFEFF")); !utf8.Valid(data) || textfile.Marked(data) != nil {
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	if !utf8.Valid(data) || textfile.Marked(data) != nil {
 		return nil, textfile.ErrNotUTF8
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))

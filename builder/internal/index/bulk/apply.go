@@ -68,7 +68,8 @@ func (e *editor) exists(id string) bool {
 func (e *editor) apply(a action) (err error) {
 	exists, upsert := e.exists(a.id), false
 	if a.verb == update {
-		if a.document, upsert, err = unwrap(a.document); err != nil {
+		a.document, upsert, err = unwrap(a.document)
+		if err != nil {
 			return fmt.Errorf("%s: %w", a.documentOrigin, err)
 		}
 	}

@@ -59,10 +59,12 @@ func (e *editor) patch(a action) (*document.Document, error) {
 
 // current gives a document as the actions so far have left it, and names its fields that cannot be read back.
 func (e *editor) current(id string) (d *document.Document, unstored []string, err error) {
-	if d = e.changes[id]; d != nil {
+	d = e.changes[id]
+	if d != nil {
 		return d, nil, nil
 	}
-	if d, err = e.bundle.Document(id); err != nil {
+	d, err = e.bundle.Document(id)
+	if err != nil {
 		return nil, nil, err
 	}
 	unstored, err = e.bundle.Unstored(id)

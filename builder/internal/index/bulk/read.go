@@ -66,11 +66,13 @@ func readActions(name string, source io.Reader, apply func(action) error) error 
 			return err
 		}
 		a, err := parseAction(line)
-		if a.origin = in.origin(); err != nil {
+		a.origin = in.origin()
+		if err != nil {
 			return fmt.Errorf("%s: %w", a.origin, err)
 		}
 		if a.verb != remove {
-			if a.document, err = in.next(); err != nil {
+			a.document, err = in.next()
+			if err != nil {
 				return err
 			}
 			// Indexing the next action as this one's document would lose both.
@@ -109,7 +111,8 @@ func parseAction(line []byte) (action, error) {
 	if id := outer[a.verb]["_id"]; json.Unmarshal(id, &a.id) != nil && json.Unmarshal(id, &number) == nil {
 		a.id = number.String()
 	}
-	if a.id = strings.TrimSpace(a.id); a.id == "" { // As a build trims a record's id.
+	a.id = strings.TrimSpace(a.id)
+	if a.id == "" { // As a build trims a record's id.
 		return action{}, fmt.Errorf(`%q needs an "_id", a string or a number`, a.verb)
 	}
 	return a, nil

@@ -38,7 +38,8 @@ func (s *Segmenter) Words(run string) []string {
 	d := s.dictionary()
 	best := make([]step, len(run)+1)
 	offer := func(start, end int, bits float64) {
-		if bits += best[start].bits; !best[end].reached || bits < best[end].bits {
+		bits += best[start].bits
+		if !best[end].reached || bits < best[end].bits {
 			best[end] = step{bits, start, true}
 		}
 	}

@@ -74,7 +74,8 @@ func (a *analyzer) add(d *document.Document) error {
 		}
 	}
 	var err error
-	if a.record.passages, err = cutPassages(d, a.lines); err != nil {
+	a.record.passages, err = cutPassages(d, a.lines)
+	if err != nil {
 		return err
 	}
 	a.encoded = a.record.encode(a.encoded[:0])
@@ -87,7 +88,8 @@ func (a *analyzer) add(d *document.Document) error {
 func (a *analyzer) number(field *format.Field) (number int, err error) {
 	number, known := a.numbers[field]
 	if !known {
-		if number, err = a.fields.number(field); err != nil {
+		number, err = a.fields.number(field)
+		if err != nil {
 			return 0, err
 		}
 		if len(a.numbers) > 4*format.MaxFields {
@@ -125,7 +127,8 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 			a.lengths[number]++ // an identifier says more than its words: a title C++ is not the title C
 		}
 	}
-	if a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions)); len(a.lines) >= maxSlots {
+	a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions))
+	if len(a.lines) >= maxSlots {
 		return fmt.Errorf("the document has more than %d blocks of text", maxSlots)
 	}
 	return nil
@@ -201,7 +204,8 @@ func (a *analyzer) indexWords(v *document.Value, number, start int, cut func(str
 		a.segment.occur(table, token.Term, start+token.Position)
 		if token.Kind == analysis.Gram && i >= runEnd && cut != nil {
 			run, characters := hanRun(a.tokens[i:])
-			if runEnd = i + characters; characters > 0 {
+			runEnd = i + characters
+			if characters > 0 {
 				segmented := a.segment.table(tableKey{segmentedTerms, number, table.weight}, v.Field)
 				for _, word := range cut(run) {
 					a.segment.occur(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
@@ -219,7 +223,8 @@ func hanRun(tokens []analysis.Token) (string, int) {
 		if token.Kind != analysis.Gram || !analysis.IsHan(r) {
 			return string(run), i
 		}
-		if run = append(run, token.Term[:size]...); size == len(token.Term) {
+		run = append(run, token.Term[:size]...)
+		if size == len(token.Term) {
 			return string(run), i + 1
 		}
 	}

@@ -144,7 +144,8 @@ func (b *Bundle) passages(doc int) (stored []passage, decoded []*format.Passage,
 		text, current := b.text, b.textBlock == block
 		b.mu.Unlock()
 		if !current {
-			if text, err = decodeBlock(b, textStream, m.Text[block], format.SplitPassages); err != nil {
+			text, err = decodeBlock(b, textStream, m.Text[block], format.SplitPassages)
+			if err != nil {
 				return nil, nil, err
 			}
 			b.mu.Lock()

@@ -28,7 +28,8 @@ func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bu
 	for i := range m.Fields {
 		number := -1
 		if !isBuiltIn(m.Fields[i].Name) {
-			if number, err = table.number(&m.Fields[i]); err != nil {
+			number, err = table.number(&m.Fields[i])
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -115,7 +116,8 @@ func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*list, err err
 			}
 			l := &list{key: entry.Key, field: s.fields[from.Field], weight: from.Weight, detail: from.Detail}
 			for i, doc := range from.Docs {
-				if l.open(doc, from.Freq(i)); withData && l.detail == format.Positions {
+				l.open(doc, from.Freq(i))
+				if withData && l.detail == format.Positions {
 					shard := &shards[format.Shard(doc, len(shards))]
 					length := format.SkipPositions(*shard, int(from.Freq(i)))
 					l.data, *shard = append(l.data, (*shard)[:length]...), (*shard)[length:]

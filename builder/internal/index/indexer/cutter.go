@@ -19,7 +19,8 @@ func (c *cutter) after(name string, weight int) bool {
 		return false
 	}
 	c.size = 0
-	if c.cuts++; c.cuts == c.doubleEvery {
+	c.cuts++
+	if c.cuts == c.doubleEvery {
 		c.target, c.cuts = 2*c.target, 0
 	}
 	return true

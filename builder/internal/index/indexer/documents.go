@@ -35,7 +35,8 @@ func (m *merge) writeDocuments() error {
 		}
 		for _, length := range r.lengths {
 			field := fields[length.field]
-			if field.used = true; field.lengths == nil {
+			field.used = true
+			if field.lengths == nil {
 				field.lengths = make([]byte, len(m.order))
 			}
 			field.lengths[doc] = length.code
@@ -44,7 +45,8 @@ func (m *merge) writeDocuments() error {
 			fields[c.field].used = true
 			fields[c.field].column.add(doc, c.value)
 		}
-		if ids.column.addNext(doc, s.id); s.language != "" {
+		ids.column.addNext(doc, s.id)
+		if s.language != "" {
 			languages.column.add(doc, s.language)
 		}
 		titles.add(r, s.language)

@@ -69,7 +69,8 @@ func (w *Writer) Finish(notes []byte, write func(name string, data []byte) error
 		segments: w.segments, fields: w.fields.fields, manifest: format.Manifest{Settings: w.options.Settings},
 	}
 	terms, err := m.start()
-	if err = cmp.Or(jobs.Wait(), err, context.Cause(w.ctx)); err != nil {
+	err = cmp.Or(jobs.Wait(), err, context.Cause(w.ctx))
+	if err != nil {
 		return Result{}, err
 	}
 	return m.finish(notes, terms)
@@ -108,7 +109,8 @@ func (m *merge) finish(notes []byte, terms int) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if blocks, err = m.out.pack(format.ManifestKind, encoded); err != nil {
+	blocks, err = m.out.pack(format.ManifestKind, encoded)
+	if err != nil {
 		return Result{}, err
 	}
 	result := Result{Manifest: blocks[0].File, Titles: manifest.Titles, Documents: len(m.order), Terms: terms, Fields: manifest.Fields}

@@ -49,7 +49,8 @@ func (m *merge) eachKey(withData bool, visit func(key string, lists []segmentLis
 			top := cursors[0]
 			lists = append(lists, top.segmentList)
 			following, err, ok := top.next()
-			switch top.list = following; {
+			top.list = following
+			switch {
 			case err != nil:
 				return err
 			case ok:

@@ -20,7 +20,8 @@ type rangeEncoder struct {
 func (e *rangeEncoder) encode(plans []keyPlan) (payload []byte, size int, err error) {
 	entries := make([]format.Entry, len(plans))
 	for i := range plans {
-		if size += plans[i].dictionaryBytes(); plans[i].entry != nil {
+		size += plans[i].dictionaryBytes()
+		if plans[i].entry != nil {
 			entries[i] = *plans[i].entry
 			continue
 		}
@@ -41,7 +42,8 @@ func (e *rangeEncoder) join(parts []segmentList, plan *keyPlan) (lists []format.
 		e.postings, e.order = e.postings[:0], e.order[:0]
 		for ; len(parts) > 0 && parts[0].field == first.field && parts[0].weight == first.weight; parts = parts[1:] {
 			for p := range parts[0].postings {
-				if p.doc = parts[0].numbers[p.doc]; p.doc != dropped {
+				p.doc = parts[0].numbers[p.doc]
+				if p.doc != dropped {
 					e.order = append(e.order, uint64(p.doc)<<32|uint64(len(e.postings)))
 					e.postings = append(e.postings, p)
 				}
@@ -68,7 +70,8 @@ func (e *rangeEncoder) list(like *list, common bool) format.List {
 	var first [1]uint32
 	for i, place := range e.order {
 		p := &e.postings[uint32(place)]
-		if l.Docs[i] = p.doc; l.Freqs != nil {
+		l.Docs[i] = p.doc
+		if l.Freqs != nil {
 			l.Freqs[i] = p.freq
 		}
 		if l.FirstPassages != nil {

@@ -90,7 +90,8 @@ func readList(in *bufio.Reader, withData bool) (*list, error) {
 	if err != nil {
 		return nil, err
 	}
-	if l.key = string(key); !withData {
+	l.key = string(key)
+	if !withData {
 		_, err = in.Discard(header[5] + header[6])
 		return l, err
 	}

@@ -65,7 +65,8 @@ func cutPassages(d *document.Document, lines []format.Line) ([]passage, error) {
 			if line.Field != "" && (size >= passageBytes || line.Level > 0 && size >= passageBytes*3/4) {
 				break
 			}
-			if size += len(line.Text) + 1; line.Level > 0 {
+			size += len(line.Text) + 1
+			if line.Level > 0 {
 				next.Heading, next.Anchor = analysis.Cut(line.Text, maxHeadingBytes), line.Anchor
 			}
 		}

@@ -79,7 +79,8 @@ func (t *termWriter) advance() error {
 			size := 0
 			for i := range t.ranges[t.last] {
 				plan := &t.ranges[t.last][i]
-				if size += plan.dictionaryBytes() + plan.positionBytes(); plan.entry == nil {
+				size += plan.dictionaryBytes() + plan.positionBytes()
+				if plan.entry == nil {
 					t.wanted++
 				}
 			}
@@ -110,7 +111,8 @@ func (t *termWriter) startBatch() error {
 			for shard := range shards {
 				shards[shard] = append(shards[shard], encoder.shards[shard])
 			}
-			if file = append(file, payload); fileCuts.after(plans[0].key, size) || i == len(ranges)-1 {
+			file = append(file, payload)
+			if fileCuts.after(plans[0].key, size) || i == len(ranges)-1 {
 				blocks, err := t.out.pack(format.DictionaryKind, file...)
 				if err != nil {
 					return err
@@ -120,7 +122,8 @@ func (t *termWriter) startBatch() error {
 		}
 		for shard, payloads := range shards {
 			var err error
-			if *positions[shard], err = t.out.pack(format.PositionsKind, payloads...); err != nil {
+			*positions[shard], err = t.out.pack(format.PositionsKind, payloads...)
+			if err != nil {
 				return err
 			}
 		}

@@ -56,7 +56,8 @@ func (m *merge) surveyTerms() (*vocabulary, error) {
 			for p := range l.postings {
 				if doc := l.numbers[p.doc]; doc != dropped {
 					set |= languageStemmers[m.manifest.DocLanguages[doc]]
-					if plan.postings++; l.detail == format.Positions {
+					plan.postings++
+					if l.detail == format.Positions {
 						plan.positions += int(p.freq)
 					}
 				}

@@ -55,7 +55,8 @@ func TestSpillsWorkersAndOrderDoNotShowInTheBytes(t *testing.T) {
 	testsite.Must(t, err)
 	random.Shuffle(len(docs), func(i, j int) { docs[i], docs[j] = docs[j], docs[i] })
 	got, spills, err := write(t, Options{Workers: 3, Memory: 100_000}, docs)
-	if testsite.Must(t, err); spills < 5 || !maps.Equal(got, want) {
+	testsite.Must(t, err)
+	if spills < 5 || !maps.Equal(got, want) {
 		t.Errorf("after %d spills, these files differ: %q", spills, testsite.Differing(got, want))
 	}
 }

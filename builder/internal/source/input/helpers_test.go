@@ -57,7 +57,8 @@ func readWith(t *testing.T, o Options, arguments ...string) result {
 		}
 	}
 	r := result{documents: map[string]*document.Document{}, fields: map[string]format.Field{}}
-	if o.Settings, r.err = settings.Load("", "", overrides); r.err != nil {
+	o.Settings, r.err = settings.Load("", "", overrides)
+	if r.err != nil {
 		t.Fatal(r.err)
 	}
 	o.Warn = func(message string) { r.warnings = append(r.warnings, message) }
@@ -71,7 +72,8 @@ func readWith(t *testing.T, o Options, arguments ...string) result {
 		}
 		return nil
 	})
-	if r.err = err; err == nil {
+	r.err = err
+	if err == nil {
 		r.leftOut = report.LeftOut
 	}
 	return r

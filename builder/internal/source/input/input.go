@@ -73,7 +73,8 @@ func Read(ctx context.Context, o Options, add func(*document.Document) error) (*
 	defer b.removeSpools()
 	defer b.warnings.flush(o.Warn)
 	var err error
-	if b.selectors, err = page.NewSelectors(o.Settings.ContentSelectors, o.Settings.IgnoreSelectors); err != nil {
+	b.selectors, err = page.NewSelectors(o.Settings.ContentSelectors, o.Settings.IgnoreSelectors)
+	if err != nil {
 		return nil, err
 	}
 	if err := b.findSources(ctx); err != nil {
@@ -104,7 +105,8 @@ func (b *build) survey(ctx context.Context) error {
 	}
 	b.marked = len(b.Settings.ContentSelectors) > 0 || slices.ContainsFunc(heads, func(h head) bool { return h.marked })
 	for _, w := range workers {
-		if all.Merge(&w.survey); !b.marked {
+		all.Merge(&w.survey)
+		if !b.marked {
 			all.Merge(&w.unmarked)
 		}
 	}
@@ -136,7 +138,8 @@ func (b *build) leaveOut(id, reason string) {
 func (b *build) finishedFile() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.done++; b.Progress != nil {
+	b.done++
+	if b.Progress != nil {
 		b.Progress(b.done, len(b.sources))
 	}
 }

@@ -65,7 +65,8 @@ func TestCancel(t *testing.T) {
 		cancel()
 		return nil
 	})
-	if cancel(); !errors.Is(err, context.Canceled) {
+	cancel()
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -31,7 +31,8 @@ func (w *worker) addProperties(d *schema.Draft, p *page.Page) {
 			}
 		}
 		for i, value := range property.Values {
-			if e.Text = value; len(property.Values) > 1 || property.Key == "tags" {
+			e.Text = value
+			if len(property.Values) > 1 || property.Key == "tags" {
 				e.Path = []int{i}
 			}
 			d.Entries = append(d.Entries, e)

@@ -77,7 +77,8 @@ func (p *producer) cutRecords(s *source) error {
 		for _, cell := range r.Cells {
 			size += len(cell)
 		}
-		if p.order++; len(batch.records) < batchRecords && size < batchBytes {
+		p.order++
+		if len(batch.records) < batchRecords && size < batchBytes {
 			return nil
 		}
 		return flush()
@@ -99,9 +100,10 @@ func (w *worker) readRecords(j job) error {
 		if err != nil {
 			return err
 		}
+		draft.ID = cmp.Or(draft.ID, r.Key)
 		if w.add == nil {
 			err = w.survey.Add(draft)
-		} else if draft.ID = cmp.Or(draft.ID, r.Key); w.identify(draft, j.source, r, j.position+i) {
+		} else if w.identify(draft, j.source, r, j.position+i) {
 			err = w.convert(draft)
 		}
 		if err != nil {

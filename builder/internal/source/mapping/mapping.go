@@ -115,7 +115,8 @@ func (p Place) Child(key string) Place {
 	if head, _, _ := strings.Cut(key, "."); property == nil {
 		property = p.closest.Properties[head]
 	}
-	if p.exact = p.exact && property != nil; p.exact {
+	p.exact = p.exact && property != nil
+	if p.exact {
 		p.closest = property
 		p.analyzer = cmp.Or(property.DefaultAnalyzer, p.analyzer)
 	}

@@ -135,7 +135,8 @@ func (p Place) resolve(name string, m *Field) (format.Field, error) {
 		return format.Field{}, errors.New("a field must be inside \"properties\"")
 	}
 	fieldType, err := ParseType(m.Type)
-	if err = cmp.Or(err, checkAnalyzer(m.Analyzer), checkDateParser(m.DateFormat)); err != nil {
+	err = cmp.Or(err, checkAnalyzer(m.Analyzer), checkDateParser(m.DateFormat))
+	if err != nil {
 		return format.Field{}, err
 	}
 	// In bleve a flag that is absent is off. A field that would thus be neither indexed nor stored,

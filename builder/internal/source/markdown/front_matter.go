@@ -43,7 +43,8 @@ func (f *File) readFrontMatter(source []byte) (body []byte, err error) {
 		return body, err
 	}
 	f.IsDraft = values["draft"] == true || values["published"] == false
-	if f.FrontMatter, err = json.Marshal(forJSON(values)); err != nil {
+	f.FrontMatter, err = json.Marshal(forJSON(values))
+	if err != nil {
 		return nil, fmt.Errorf("line %d: in the front matter: %w", fenceLine, err)
 	}
 	return body, nil
@@ -68,7 +69,8 @@ func decode(matter []byte, fence string) (values map[string]any, err error) {
 		}
 		return values, nil
 	}
-	if err = toml.Unmarshal(matter, &values); err == nil {
+	err = toml.Unmarshal(matter, &values)
+	if err == nil {
 		return values, nil
 	}
 	cause := strings.TrimPrefix(err.Error(), "toml: ")

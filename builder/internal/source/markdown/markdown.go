@@ -57,7 +57,8 @@ func Convert(source []byte) (*File, error) {
 	}
 	number := bytes.Count(source[:len(source)-len(body)], []byte("\n"))
 	for line := range bytes.Lines(body) {
-		if number++; isTooDeep(line) {
+		number++
+		if isTooDeep(line) {
 			return nil, fmt.Errorf("line %d: quotes and lists are nested more than %d deep", number, maxNesting)
 		}
 	}

@@ -72,7 +72,8 @@ func (r *reader) steer(e *element) {
 				r.page.Marked = true
 			}
 		case "ignore":
-			if e.muted |= mutedByAuthor; strings.EqualFold(d.value, "all") {
+			e.muted |= mutedByAuthor
+			if strings.EqualFold(d.value, "all") {
 				e.muted |= mutedWithMetadata
 			}
 		case "weight":

@@ -50,7 +50,8 @@ type capture struct {
 }
 
 func (m *metadata) set(from origin, key, value string) {
-	if value = collapse(value); value == "" {
+	value = collapse(value)
+	if value == "" {
 		return
 	}
 	if m.values == nil {
@@ -101,7 +102,8 @@ func hasMetaTag(source []byte) bool {
 			if skipped < 0 {
 				break
 			}
-			if at += skipped; at == 0 || source[at-1] == '<' {
+			at += skipped
+			if at == 0 || source[at-1] == '<' {
 				return true
 			}
 		}

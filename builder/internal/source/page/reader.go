@@ -74,7 +74,8 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	r.scanner.reset(source)
 	for {
 		if headOnly && r.inBody {
-			if headOnly = false; !hasMetaTag(source[r.scanner.end():]) {
+			headOnly = false
+			if !hasMetaTag(source[r.scanner.end():]) {
 				break
 			}
 		}
@@ -114,7 +115,8 @@ func (r *reader) addText(data []byte) {
 
 func (r *reader) write(data []byte, c *context) {
 	before := len(r.text.bytes)
-	if r.text.write(data, c); len(r.text.bytes) > before {
+	r.text.write(data, c)
+	if len(r.text.bytes) > before {
 		r.sections.before = nil
 	}
 }

@@ -44,7 +44,8 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 		}
 		if rest[0] != '<' {
 			text, _, _ = bytes.Cut(rest, []byte("<"))
-			if s.offset += len(text); bytes.IndexByte(text, '&') >= 0 {
+			s.offset += len(text)
+			if bytes.IndexByte(text, '&') >= 0 {
 				text = []byte(html.UnescapeString(string(text)))
 			}
 			return html.TextToken, text
@@ -60,7 +61,8 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 func (s *scanner) fromLibrary(t *tag) (kind html.TokenType, text []byte) {
 	z := s.library
 	s.shown, s.inRawText = 0, false
-	switch kind = z.Next(); kind {
+	kind = z.Next()
+	switch kind {
 	case html.TextToken:
 		text = z.Text()
 	case html.StartTagToken, html.SelfClosingTagToken, html.EndTagToken:
@@ -69,7 +71,8 @@ func (s *scanner) fromLibrary(t *tag) (kind html.TokenType, text []byte) {
 		for key, value, _ := z.TagAttr(); key != nil; key, value, _ = z.TagAttr() {
 			t.attributes = append(t.attributes, attribute{key, append([]byte{}, value...)})
 		}
-		if s.inRawText = kind == html.StartTagToken && t.traits&rawText != 0; !s.inRawText {
+		s.inRawText = kind == html.StartTagToken && t.traits&rawText != 0
+		if !s.inRawText {
 			z.NextIsNotRawText()
 		}
 	}
@@ -105,7 +108,8 @@ func plainTag(source []byte, t *tag) (kind html.TokenType, length int) {
 	if len(name) == 0 {
 		return kind, 0
 	}
-	if t.begin(name); kind == html.StartTagToken {
+	t.begin(name)
+	if kind == html.StartTagToken {
 		if t.traits&rawText != 0 {
 			return kind, 0
 		}
@@ -125,7 +129,8 @@ func plainAttributes(rest []byte, t *tag) []byte {
 	const mostPlain = 8 // Bounds the search for a repeated key.
 	for len(rest) > 0 && rest[0] == ' ' {
 		var key []byte
-		if key, rest = cutName(rest[1:]); len(key) == 0 {
+		key, rest = cutName(rest[1:])
+		if len(key) == 0 {
 			break
 		}
 		value := rest[:0]

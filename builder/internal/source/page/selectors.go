@@ -20,7 +20,8 @@ func NewSelectors(content, ignore []string) (s *Selectors, err error) {
 		return nil, nil
 	}
 	s = &Selectors{}
-	if s.content, err = compile(content); err == nil {
+	s.content, err = compile(content)
+	if err == nil {
 		s.ignore, err = compile(ignore)
 	}
 	return s, err

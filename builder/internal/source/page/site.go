@@ -69,7 +69,8 @@ func (s *Site) Add(file, title, about string) {
 func folders(file string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for file != "." && file != "/" {
-			if file = path.Dir(file); !yield(file) {
+			file = path.Dir(file)
+			if !yield(file) {
 				return
 			}
 		}

@@ -28,7 +28,8 @@ type attribute struct{ key, value []byte }
 // begin starts a tag, given its name in lower case.
 func (t *tag) begin(name []byte) {
 	t.name, t.custom, t.attributes = atom.Lookup(name), "", t.attributes[:0]
-	if t.traits = elementTraits[t.name]; t.name == 0 {
+	t.traits = elementTraits[t.name]
+	if t.name == 0 {
 		t.custom = string(name)
 	}
 }

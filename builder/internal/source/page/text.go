@@ -54,7 +54,8 @@ func (t *text) write(data []byte, c *context) {
 		if end == i {
 			var size int
 			r, size = utf8.DecodeRune(data[i:])
-			if end += size; t.skip(r, c.pre) {
+			end += size
+			if t.skip(r, c.pre) {
 				i = end
 				continue
 			}
@@ -94,7 +95,8 @@ func (t *text) closeGap(next rune) {
 		last, _ := utf8.DecodeLastRune(t.bytes)
 		joined = isUnspaced(last)
 	}
-	if t.gap = noGap; !joined {
+	t.gap = noGap
+	if !joined {
 		t.bytes = append(t.bytes, ' ')
 	}
 }

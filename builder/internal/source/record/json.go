@@ -30,7 +30,8 @@ func (s *stream) catchUp() byte {
 	s.More() // Reads past white space.
 	s.skip(int(s.InputOffset() - s.offset))
 	rest := bytes.TrimLeft(s.unread.Bytes(), " \t\r\n,:")
-	if s.skip(s.unread.Len() - len(rest)); len(rest) == 0 {
+	s.skip(s.unread.Len() - len(rest))
+	if len(rest) == 0 {
 		return 0
 	}
 	return rest[0]
@@ -79,7 +80,8 @@ func (s *stream) each(visit func(Record) error) error {
 	for err == nil && s.More() {
 		var key json.Token
 		if open == json.Delim('{') {
-			if key, err = s.Token(); err != nil {
+			key, err = s.Token()
+			if err != nil {
 				break
 			}
 		}

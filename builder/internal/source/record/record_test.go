@@ -89,7 +89,8 @@ func TestLinesAreCountedAcrossReads(t *testing.T) {
 	const records = 20_000
 	source, count := "[\n"+strings.Repeat("  {\"a\": \"b\"},\n", records)+"{}]", 0
 	err := Read(iotest.HalfReader(strings.NewReader(source)), Options{}, func(r Record) error {
-		if count++; r.Line != count+1 {
+		count++
+		if r.Line != count+1 {
 			return fmt.Errorf("record %d is said to be on line %d", count, r.Line)
 		}
 		return nil

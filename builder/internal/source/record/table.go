@@ -83,7 +83,8 @@ func (d dialect) plainRows(source io.Reader) func() (row, error) {
 	r, number := bufio.NewReader(source), 0
 	return func() (row, error) {
 		line, err := r.ReadString('\n')
-		if number++; line != "" && errors.Is(err, io.EOF) {
+		number++
+		if line != "" && errors.Is(err, io.EOF) {
 			err = nil
 		}
 		return row{number, strings.Split(line, string(d.delimiter))}, err
@@ -160,7 +161,8 @@ func explainRow(err error, line int) error {
 func newTable(header row, delimiter rune, warn func(string)) *Table {
 	t := &Table{Delimiter: delimiter}
 	for i, name := range header.cells[:header.width()] {
-		if name = strings.Join(strings.Fields(name), " "); name == "" {
+		name = strings.Join(strings.Fields(name), " ")
+		if name == "" {
 			name = "column" + strconv.Itoa(i+1)
 		}
 		t.Header = append(t.Header, name)

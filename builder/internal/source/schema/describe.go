@@ -90,7 +90,8 @@ func override(f *format.Field, o settings.Field) {
 	set(&f.Facet, o.Facet)
 	set(&f.Sort, o.Sort)
 	if hasTerms {
-		if set(&f.InAll, o.Search); f.InAll && f.Detail < format.Positions && o.Search != nil {
+		set(&f.InAll, o.Search)
+		if f.InAll && f.Detail < format.Positions && o.Search != nil {
 			f.Detail = format.Positions
 		}
 		set(&f.Detail, o.Index)

@@ -43,10 +43,9 @@ func NewFlattener(s *settings.Settings, known []format.Field) *Flattener {
 // Flatten gives a draft that is valid until the next call. Its ID is empty if the record names none.
 func (f *Flattener) Flatten(r record.Record, origin Origin) (*Draft, error) {
 	f.draft, f.named, f.path = Draft{Origin: origin, Entries: f.draft.Entries[:0]}, [purposes]namedValue{}, f.path[:0]
-	var err error
 	if r.Table != nil {
 		f.row(r)
-	} else if err = f.object(r.JSON); err != nil {
+	} else if err := f.object(r.JSON); err != nil {
 		return nil, fmt.Errorf("%s: %w", origin, err)
 	}
 	d := &f.draft
@@ -115,7 +114,8 @@ func (f *Flattener) walk(p *property, v *fastjson.Value, depth int) (err error) 
 	}
 	if text, isPoint := pointText(v, p.isPoint); isPoint {
 		// As in bleve, the parts of a mapped point are fields too.
-		if f.add(p, point, text); kind == fastjson.TypeArray || !p.isPoint || p.dynamic {
+		f.add(p, point, text)
+		if kind == fastjson.TypeArray || !p.isPoint || p.dynamic {
 			return nil
 		}
 	}
@@ -178,7 +178,8 @@ func (f *Flattener) add(p *property, kind Kind, text string) {
 func (f *Flattener) name(p *property, text string) {
 	if p.purpose == asLanguage {
 		// A key called "language" may as well hold Lua or CSS, which are tags too.
-		if text = locale.Language(text); len(text) != 2 && p.rank == len(purposeKeys[asLanguage])-1 {
+		text = locale.Language(text)
+		if len(text) != 2 && p.rank == len(purposeKeys[asLanguage])-1 {
 			return
 		}
 	}

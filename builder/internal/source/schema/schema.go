@@ -91,7 +91,8 @@ func (f *field) read(v *document.Value, text string, kind Kind) (err error) {
 	case format.Boolean:
 		v.Boolean, ok = parseBoolean(text, true)
 	case format.Datetime:
-		if v.Time, err = dateparse.Parse(text, f.written.order); errors.Is(err, dateparse.ErrAmbiguous) {
+		v.Time, err = dateparse.Parse(text, f.written.order)
+		if errors.Is(err, dateparse.ErrAmbiguous) {
 			return err
 		}
 	case format.Geopoint:

@@ -112,7 +112,8 @@ func (v *evidence) add(e *Entry, origin Origin) {
 	default:
 		v.tryReadings(&fits, text, e.Kind, origin)
 	}
-	if v.values++; e.Kind != String {
+	v.values++
+	if e.Kind != String {
 		v.typed++
 	}
 	for r, ok := range fits {

@@ -50,7 +50,8 @@ func (s *Settings) readMapping(file string) error {
 	if err != nil {
 		return err
 	}
-	if s.Mapping, err = mapping.Parse(text); err != nil {
+	s.Mapping, err = mapping.Parse(text)
+	if err != nil {
 		return fmt.Errorf("%s: %w", file, err)
 	}
 	s.MappingText = text
@@ -60,7 +61,8 @@ func (s *Settings) readMapping(file string) error {
 func (s *Settings) readDictionary(file string) error {
 	text, err := readText(file)
 	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '#' {
 			s.UserDictionary = append(s.UserDictionary, line)
 		}
 	}

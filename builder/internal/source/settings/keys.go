@@ -115,7 +115,8 @@ func words(value *yaml.Node) ([]string, error) {
 	err := list(&groups, func(text string) ([]string, error) { return strings.Split(text, ","), nil })(value)
 	var all []string
 	for _, word := range slices.Concat(groups...) {
-		if word = strings.TrimSpace(word); word != "" {
+		word = strings.TrimSpace(word)
+		if word != "" {
 			all = append(all, word)
 		}
 	}
@@ -147,7 +148,8 @@ func (s *Settings) setRank(value *yaml.Node) error {
 		return errors.New("expected a list of criteria, as in [{by: proximity}, {by: bm25}]")
 	}
 	text, err := json.Marshal(criteria)
-	if s.Rank = ""; len(criteria) > 0 {
+	s.Rank = ""
+	if len(criteria) > 0 {
 		s.Rank = string(text)
 	}
 	return err

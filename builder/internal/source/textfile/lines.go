@@ -21,11 +21,13 @@ func (l *Lines) Next() ([]byte, error) {
 	for !l.ended {
 		line, err := l.Source.ReadBytes('\n')
 		l.Number++
-		if l.ended = errors.Is(err, io.EOF); err != nil && !l.ended {
+		l.ended = errors.Is(err, io.EOF)
+		if err != nil && !l.ended {
 			return nil, err
 		}
 		// Files that were joined leave their byte-order marks at the start of a line.
-		if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) > 0 {
+		line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff")))
+		if len(line) > 0 {
 			return line, nil
 		}
 	}

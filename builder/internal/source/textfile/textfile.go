@@ -59,7 +59,8 @@ func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
 	}
 	found := Marked(head)
 	if found == nil && label != "" && !provesUTF8(head) {
-		if found, err = Lookup(label); err != nil {
+		found, err = Lookup(label)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -71,7 +72,8 @@ func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
 	default:
 		r = bufio.NewReaderSize(transform.NewReader(r, found.NewDecoder()), HeadSize)
 	}
-	if head, err = Head(r); err != nil {
+	head, err = Head(r)
+	if err != nil {
 		return nil, err
 	}
 	if isBinary(head[:min(len(head), 512)]) {
