@@ -83,44 +83,14 @@ func Read(ctx context.Context, o Options, add func(*document.Document) error) (*
 	if err := b.survey(ctx); err != nil {
 		return nil, err
 	}
-	workers, err := b.pass(ctx, add)
+	added, err := b.convert(ctx, add)
 	if err != nil {
 		return nil, err
 	}
-	if o.Shards <= 1 && !slices.ContainsFunc(workers, func(w *worker) bool { return w.added > 0 }) {
+	if o.Shards <= 1 && added == 0 {
 		return nil, b.nothingToIndex()
 	}
 	return &b.report, nil
-}
-
-func (b *build) survey(ctx context.Context) error {
-	workers, err := b.pass(ctx, nil)
-	if err != nil {
-		return err
-	}
-	var all schema.Survey
-	var heads []head
-	for _, w := range workers {
-		heads = append(heads, w.heads...)
-	}
-	b.marked = len(b.Settings.ContentSelectors) > 0 || slices.ContainsFunc(heads, func(h head) bool { return h.marked })
-	for _, w := range workers {
-		all.Merge(&w.survey)
-		if !b.marked {
-			all.Merge(&w.unmarked)
-		}
-	}
-	for _, h := range heads {
-		if h.marked || !b.marked {
-			b.site.Add(h.id, h.title, h.description)
-		}
-	}
-	warn := func(message string) { b.warnings.add(-1, message) }
-	if err := b.schema.Settle(&all, warn); err != nil {
-		return err
-	}
-	b.schema.Unused(warn)
-	return nil
 }
 
 func (b *build) inShard(id string) bool {
@@ -135,7 +105,7 @@ func (b *build) leaveOut(id, reason string) {
 	}
 }
 
-func (b *build) finishedFile() {
+func (b *build) reportProgress() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.done++

@@ -16,38 +16,36 @@ import (
 // templateKeys steer a site's generator. As fields, "post" or "default" would find every page.
 var templateKeys = strings.Fields("layout template draft published slug aliases redirect_from")
 
-func (w *worker) readMarkdown(s *source, origin schema.Origin) error {
-	file, p, err := w.parseMarkdown()
-	if err != nil {
-		return fmt.Errorf("%s: %w", s.name, err)
+func (r *fileReader) readMarkdown(j job) (*schema.Draft, *page.Page, error) {
+	s := j.source
+	if err := r.load(s); err != nil {
+		return nil, nil, err
 	}
-	draft, err := w.flattener.Flatten(record.Record{JSON: file.FrontMatter}, origin)
+	file, p, err := r.parseMarkdown()
 	if err != nil {
-		return err
+		return nil, nil, fmt.Errorf("%s: %w", s.name, err)
+	}
+	draft, err := r.flattener.Flatten(record.Record{JSON: file.FrontMatter}, schema.Origin{Order: j.order, File: s.name})
+	if err != nil {
+		return nil, nil, err
 	}
 	// In front matter, "link" and its like point to other pages.
 	if !slices.ContainsFunc(draft.Entries, func(e schema.Entry) bool { return e.Field == "url" || e.Field == "permalink" }) {
-		draft.URL = markdownURL(s.id, w.Settings.MarkdownURL)
+		draft.URL = markdownURL(s.id, r.Settings.MarkdownURL)
 	}
 	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
-		_, isSet := w.Settings.Fields[e.Field]
+		_, isSet := r.Settings.Fields[e.Field]
 		return !isSet && slices.Contains(templateKeys, e.Field) && (e.Field != "published" || e.Text == "true")
 	})
 	draft.ID, draft.Title = s.id, cmp.Or(draft.Title, p.Heading)
 	if file.IsDraft {
 		p.LeftOut = reasonDraft
 	}
-	switch {
-	case w.add != nil:
-		return w.addPage(draft, p)
-	case p.LeftOut == "":
-		return w.surveyPage(&w.survey, draft, p)
-	}
-	return nil
+	return draft, p, nil
 }
 
-func (w *worker) parseMarkdown() (*markdown.File, *page.Page, error) {
-	text, err := textfile.Decode(w.file, w.Settings.Encoding)
+func (r *fileReader) parseMarkdown() (*markdown.File, *page.Page, error) {
+	text, err := textfile.Decode(r.file, r.Settings.Encoding)
 	if err != nil {
 		return nil, nil, err
 	}

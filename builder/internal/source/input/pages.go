@@ -10,11 +10,9 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/findling-search/findling/builder/internal/index/document"
 	"github.com/findling-search/findling/builder/internal/source/page"
 	"github.com/findling-search/findling/builder/internal/source/schema"
 	"github.com/findling-search/findling/builder/internal/source/textfile"
-	"github.com/findling-search/findling/format"
 )
 
 const (
@@ -31,36 +29,29 @@ const (
 	reasonDraft      = "it is a draft"
 )
 
-// head is what the first pass keeps of a page.
-type head struct {
-	id, title, description string
-	marked                 bool
+// fileReader turns pages and records into drafts, for both passes. Each worker has its own, and reuses its memory.
+type fileReader struct {
+	*build
+	// file holds the bytes of the current page.
+	file      []byte
+	parser    page.Parser
+	flattener *schema.Flattener
 }
 
-func (w *worker) readPage(j job) error {
+func (b *build) newFileReader() fileReader {
+	return fileReader{build: b, parser: page.Parser{Selectors: b.selectors}, flattener: schema.NewFlattener(b.Settings, nil)}
+}
+
+// readHTML loads a page and parses it with parse, which is one of the methods of r.parser.
+func (r *fileReader) readHTML(j job, parse func([]byte) (*page.Page, error)) (*schema.Draft, *page.Page, error) {
 	s := j.source
-	if w.add != nil && !w.inShard(s.id) {
-		return nil
+	if err := r.load(s); err != nil {
+		return nil, nil, err
 	}
-	if s.leftOut != "" {
-		w.leaveOut(s.id, s.leftOut)
-		return nil
-	}
-	if err := w.load(s); err != nil {
-		return err
-	}
-	origin := schema.Origin{Order: j.order, File: s.name}
-	if s.kind == markdownFile {
-		return w.readMarkdown(s, origin)
-	}
-	text, warning := page.Decode(w.file, w.Settings.Encoding)
-	parse := w.parser.Parse
-	if w.add == nil && !strings.HasPrefix(path.Base(s.id), errorPagePrefix) {
-		parse = w.parser.Skim
-	}
+	text, warning := page.Decode(r.file, r.Settings.Encoding)
 	p, err := parse(text)
 	if err != nil {
-		return fmt.Errorf("%s: %w", s.name, err)
+		return nil, nil, fmt.Errorf("%s: %w", s.name, err)
 	}
 	if warning != "" {
 		p.Warnings = append(p.Warnings, warning)
@@ -68,25 +59,14 @@ func (w *worker) readPage(j job) error {
 	if isErrorPage(s.id, p) {
 		p.LeftOut = cmp.Or(p.LeftOut, reasonNotFound)
 	}
-	draft := &schema.Draft{Origin: origin, ID: s.id, URL: pageURL(s.id)}
-	if w.add == nil {
-		s.leftOut = p.LeftOut
-		return w.surveyHTML(draft, p)
-	}
-	if w.marked && !p.Marked {
-		reason := reasonUnmarked
-		if len(w.Settings.ContentSelectors) > 0 {
-			reason = reasonUnselected
-		}
-		p.LeftOut = cmp.Or(p.LeftOut, reason)
-	}
-	draft.Title = w.site.Title(s.id, p)
-	return w.addPage(draft, p)
+	return &schema.Draft{Origin: schema.Origin{Order: j.order, File: s.name}, ID: s.id, URL: pageURL(s.id)}, p, nil
 }
 
-// isErrorPage knows the page that hosts serve for a missing one. Its name alone could be any number's.
+func mayBeErrorPage(id string) bool { return strings.HasPrefix(path.Base(id), errorPagePrefix) }
+
+// isErrorPage recognises the page that hosts serve for a missing one. The name is not enough: 404.html may be issue 404.
 func isErrorPage(id string, p *page.Page) bool {
-	if !strings.HasPrefix(path.Base(id), errorPagePrefix) {
+	if !mayBeErrorPage(id) {
 		return false
 	}
 	start := p.Title
@@ -96,7 +76,7 @@ func isErrorPage(id string, p *page.Page) bool {
 	return strings.Contains(strings.ToLower(start), "not found")
 }
 
-func (w *worker) load(s *source) error {
+func (r *fileReader) load(s *source) error {
 	// A regular file never blocks, and saying so spares four system calls.
 	file, err := os.OpenFile(s.path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
@@ -110,70 +90,9 @@ func (w *worker) load(s *source) error {
 	if info.Size() > maxPageBytes {
 		return fmt.Errorf("%s: the page is larger than the limit of %d MB: split it, or leave it out with the setting exclude", s.name, maxPageBytes>>20)
 	}
-	w.file = slices.Grow(w.file[:0], int(info.Size()))[:info.Size()]
-	if _, err := io.ReadFull(file, w.file); err != nil {
+	r.file = slices.Grow(r.file[:0], int(info.Size()))[:info.Size()]
+	if _, err := io.ReadFull(file, r.file); err != nil {
 		return textfile.CannotRead(s.name, err)
 	}
 	return nil
-}
-
-func (w *worker) surveyHTML(d *schema.Draft, p *page.Page) error {
-	if p.LeftOut != "" {
-		return nil
-	}
-	w.heads = append(w.heads, head{d.ID, p.Title, p.Value("description"), p.Marked})
-	if p.Marked {
-		return w.surveyPage(&w.survey, d, p)
-	}
-	return w.surveyPage(&w.unmarked, d, p)
-}
-
-func (w *worker) surveyPage(survey *schema.Survey, d *schema.Draft, p *page.Page) error {
-	w.addProperties(d, p)
-	for _, name := range []string{format.TitleField, format.HeadingsField, format.BodyField} {
-		d.Entries = append(d.Entries, schema.Entry{Field: name, Role: schema.Meta})
-	}
-	return survey.Add(d)
-}
-
-// addPage hands over a page's title, then its metadata, which thus lies in no section, then its blocks.
-func (w *worker) addPage(draft *schema.Draft, p *page.Page) error {
-	w.addProperties(draft, p)
-	if len(p.Blocks) == 0 && draft.Title == "" && len(draft.Entries) == 0 {
-		p.LeftOut = cmp.Or(p.LeftOut, reasonEmpty)
-	}
-	if p.LeftOut != "" {
-		w.leaveOut(draft.ID, p.LeftOut)
-		return nil
-	}
-	for _, warning := range p.Warnings {
-		w.warnings.add(draft.Origin.Order, draft.Origin.File+": "+warning)
-	}
-	draft.Title = cmp.Or(draft.Title, strings.ToValidUTF8(strings.TrimSuffix(path.Base(draft.ID), path.Ext(draft.ID)), "\ufffd"))
-	draft.Language = cmp.Or(draft.Language, p.Language)
-	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
-		return e.Field == format.TitleField || w.schema.Field(e.Field) == nil
-	})
-	d, err := w.schema.Document(draft)
-	if err != nil {
-		return err
-	}
-	title, headings, body := w.schema.Field(format.TitleField), w.schema.Field(format.HeadingsField), w.schema.Field(format.BodyField)
-	if title == nil || headings == nil || body == nil {
-		return fmt.Errorf("%s: %w", draft.Origin, schema.ErrChanged)
-	}
-	if max(title.Type, headings.Type, body.Type) > format.Keyword {
-		return fmt.Errorf("%s: a page's fields title, headings and body hold text, so they cannot be given another type", draft.Origin)
-	}
-	values := append(make([]document.Value, 0, 1+len(p.Blocks)+len(d.Values)), document.Value{Field: title, Text: d.Title})
-	values = append(values, d.Values...)
-	for _, block := range p.Blocks {
-		v := document.Value{Field: body, Text: block.Text, Section: block.Section, Spans: block.Spans}
-		if block.Section != nil {
-			v.Field = headings
-		}
-		values = append(values, v)
-	}
-	d.Values, d.LinkShare = values, p.LinkShare
-	return w.hand(d)
 }

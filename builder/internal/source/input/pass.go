@@ -6,91 +6,79 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/findling-search/findling/builder/internal/index/document"
-	"github.com/findling-search/findling/builder/internal/source/page"
 	"github.com/findling-search/findling/builder/internal/source/record"
-	"github.com/findling-search/findling/builder/internal/source/schema"
 )
 
 // job is a page, or a batch of records from one source.
 type job struct {
 	source  *source
 	records []record.Record
-	// order is that of the page or the first record in the whole input, and position that record's in its source.
-	order    int64
+	// order is the place of the page, or of the first record, in the whole input.
+	order int64
+	// position is the place of the first record in its source, counted from 1.
 	position int
 }
 
-// worker holds what one goroutine reuses, and what it finds in the first pass.
-type worker struct {
-	*build
-	// add is nil in the first pass.
-	add   func(*document.Document) error
-	added int
+// worker does one goroutine's share of a pass. It is a surveyor in the first pass, and a converter in the second.
+type worker interface {
+	readPage(job) error
+	readRecords(job) error
+}
 
-	file      []byte
-	parser    page.Parser
-	flattener *schema.Flattener
-
-	// unmarked is the survey of the pages that are left out if another marks its content.
-	survey, unmarked schema.Survey
-	heads            []head
+// pass is one reading of the whole input.
+type pass struct {
+	workers []worker
+	// warn is told what was guessed about the layout of a file of records.
+	warn func(order int64, message string)
+	// fileDone is called once for each source, from any goroutine.
+	fileDone func()
 }
 
 // errStopped ends the reading of records once a worker has failed.
 var errStopped = errors.New("stopped")
 
-// pass goes over the input once. Jobs start in order and all that start are finished,
+// run shares the input out among the workers of a pass. Jobs start in order and all that start are finished,
 // so the error that it returns is always the first in the input.
-func (b *build) pass(ctx context.Context, add func(*document.Document) error) ([]*worker, error) {
+func (b *build) run(ctx context.Context, p pass) error {
 	var first firstError
-	jobs := make(chan job, 2*b.Workers)
-	workers := make([]*worker, b.Workers)
+	jobs := make(chan job, 2*len(p.workers))
 	var running sync.WaitGroup
-	for i := range workers {
-		w := &worker{build: b, add: add, parser: page.Parser{Selectors: b.selectors}, flattener: schema.NewFlattener(b.Settings, nil)}
-		workers[i] = w
+	for _, w := range p.workers {
 		running.Go(func() {
 			for j := range jobs {
 				if ctx.Err() == nil && !first.isBefore(j.order) {
-					first.offer(j.order, w.do(j))
+					first.offer(j.order, p.do(w, j))
 				}
 			}
 		})
 	}
-	p := producer{build: b, isSurvey: add == nil, send: func(j job) error {
+	feed := producer{build: b, pass: p, send: func(j job) error {
 		if ctx.Err() != nil || first.failed.Load() {
 			return errStopped
 		}
 		jobs <- j
 		return nil
 	}}
-	if err := p.run(); !errors.Is(err, errStopped) {
-		first.offer(p.order, err)
+	if err := feed.sendAll(); !errors.Is(err, errStopped) {
+		first.offer(feed.order, err)
 	}
 	close(jobs)
 	running.Wait()
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return err
 	}
-	return workers, first.err
+	return first.err
 }
 
-func (w *worker) do(j job) error {
+func (p pass) do(w worker, j job) error {
 	if j.source.kind == recordsFile {
 		return w.readRecords(j)
 	}
-	if w.add != nil {
-		defer w.finishedFile()
-	}
+	defer p.fileDone()
 	return w.readPage(j)
 }
 
-func (w *worker) hand(d *document.Document) error {
-	w.added++
-	return w.add(d)
-}
-
+// firstError keeps the error that comes first in the input, whichever worker finds it first.
 type firstError struct {
 	failed atomic.Bool
 	mu     sync.Mutex

@@ -10,7 +10,7 @@ import (
 )
 
 // addProperties puts a page's metadata into its draft.
-func (w *worker) addProperties(d *schema.Draft, p *page.Page) {
+func (b *build) addProperties(d *schema.Draft, p *page.Page) {
 	for _, property := range p.Properties {
 		e := schema.Entry{Field: property.Key, Role: roleOf(property)}
 		if property.Sort || property.Key == "date" {
@@ -22,10 +22,10 @@ func (w *worker) addProperties(d *schema.Draft, p *page.Page) {
 		case property.Key == "url" && property.Meta:
 			d.URL = schema.EscapeURL(value)
 		case property.Authored:
-		case property.Key == "description" && d.ID != "index.html" && w.site.IsMotto(value):
+		case property.Key == "description" && d.ID != "index.html" && b.site.IsMotto(value):
 			continue
 		case property.Key == "date":
-			if _, err := dateparse.Parse(value, w.Settings.DateOrder); err != nil {
+			if _, err := dateparse.Parse(value, b.Settings.DateOrder); err != nil {
 				p.Warnings = append(p.Warnings, fmt.Sprintf("the date in a meta tag is ignored: %q is %v", value, err))
 				continue
 			}

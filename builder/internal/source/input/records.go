@@ -5,10 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/findling-search/findling/builder/internal/source/record"
 	"github.com/findling-search/findling/builder/internal/source/schema"
@@ -21,20 +19,20 @@ const (
 	batchBytes   = 256 << 10
 )
 
-// producer cuts the sources into jobs.
+// producer divides the sources into jobs.
 type producer struct {
 	*build
-	isSurvey bool
-	send     func(job) error
+	pass
+	send func(job) error
 	// order counts the pages and records so far.
 	order int64
 }
 
-func (p *producer) run() error {
+func (p *producer) sendAll() error {
 	for _, s := range p.sources {
 		var err error
 		if s.kind == recordsFile {
-			err = p.cutRecords(s)
+			err = p.sendRecords(s)
 		} else {
 			err = p.send(job{source: s, order: p.order})
 			p.order++
@@ -46,7 +44,7 @@ func (p *producer) run() error {
 	return nil
 }
 
-func (p *producer) cutRecords(s *source) error {
+func (p *producer) sendRecords(s *source) error {
 	file, err := os.Open(s.path)
 	if err != nil {
 		return textfile.CannotRead(s.name, err)
@@ -58,11 +56,8 @@ func (p *producer) cutRecords(s *source) error {
 			Format: record.FormatOf(s.name), Encoding: p.Settings.Encoding, Delimiter: p.Settings.Delimiter, RecordsKey: p.Settings.RecordsKey,
 		}
 	}
-	if p.isSurvey {
-		options.Warn = func(message string) { p.warnings.add(p.order, s.name+": "+message) }
-	} else {
-		defer p.finishedFile()
-	}
+	options.Warn = func(message string) { p.warn(p.order, s.name+": "+message) }
+	defer p.fileDone()
 	batch, size := job{source: s, order: p.order, position: 1}, 0
 	flush := func() error {
 		full := batch
@@ -90,49 +85,20 @@ func (p *producer) cutRecords(s *source) error {
 	return fmt.Errorf("%s: %w", s.name, err)
 }
 
-func (w *worker) readRecords(j job) error {
-	for i, r := range j.records {
-		origin := schema.Origin{Order: j.order + int64(i), File: j.source.name, Line: r.Line}
+// eachDraft visits each record of a batch, with its draft and its position in its source.
+func (r *fileReader) eachDraft(j job, visit func(d *schema.Draft, from record.Record, position int) error) error {
+	for i, from := range j.records {
+		origin := schema.Origin{Order: j.order + int64(i), File: j.source.name, Line: from.Line}
 		if j.source.given {
-			origin.File, origin.Line = "record "+strconv.Itoa(r.Line), 0
+			origin.File, origin.Line = "record "+strconv.Itoa(from.Line), 0
 		}
-		draft, err := w.flattener.Flatten(r, origin)
+		draft, err := r.flattener.Flatten(from, origin)
 		if err != nil {
 			return err
 		}
-		draft.ID = cmp.Or(draft.ID, r.Key)
-		if w.add == nil {
-			err = w.survey.Add(draft)
-		} else if w.identify(draft, j.source, r, j.position+i) {
-			err = w.convert(draft)
-		}
-		if err != nil {
+		if err := visit(draft, from, j.position+i); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// identify gives an id to a record that names none, and reports whether the record is in the shard.
-func (w *worker) identify(d *schema.Draft, s *source, r record.Record, position int) bool {
-	switch {
-	case d.ID != "":
-	case r.Alone && s.inFolder:
-		d.ID = strings.TrimSuffix(s.id, path.Ext(s.id))
-	case d.URL != "":
-		d.ID = w.flattener.Address()
-	case len(w.sources) > 1:
-		d.ID = s.id + "#" + strconv.Itoa(position)
-	default:
-		d.ID = strconv.Itoa(position)
-	}
-	return w.inShard(d.ID)
-}
-
-func (w *worker) convert(draft *schema.Draft) error {
-	d, err := w.schema.Document(draft)
-	if err != nil {
-		return err
-	}
-	return w.hand(d)
 }
