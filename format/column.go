@@ -7,7 +7,7 @@ import (
 
 // Column holds one field's values for every document.
 type Column struct {
-	// Values are the distinct values, in byte order. The functions below spell the types that are not text.
+	// Values are the distinct values, in byte order. The functions below encode the types that are not text.
 	Values []string
 	// Document d has the values numbered Ordinals[Starts[d]:Starts[d+1]].
 	Starts, Ordinals []uint32
@@ -16,8 +16,7 @@ type Column struct {
 // Of gives the numbers of a document's values, in the order of the document.
 func (c *Column) Of(doc uint32) []uint32 { return c.Ordinals[c.Starts[doc]:c.Starts[doc+1]] }
 
-// Encode writes the column. An ordinal is written as its distance from the one before,
-// which is small for ids and for anything that grows with them.
+// Encode writes the column. Ordinals are delta-coded, which keeps them small for ids and for values that grow with the id.
 func (c *Column) Encode() []byte {
 	out := appendUvarint(nil, len(c.Values))
 	previous := ""
@@ -72,7 +71,7 @@ func Milliseconds(seconds int64, nanoseconds int) float64 {
 	return float64(seconds*1000) + float64(nanoseconds)/1e6
 }
 
-// NumberValue spells a number so that byte order is numeric order.
+// NumberValue encodes a number so that byte order is numeric order.
 func NumberValue(n float64) string {
 	bits := math.Float64bits(n) | 1<<63
 	if n < 0 {
@@ -90,7 +89,7 @@ func ValueNumber(value string) float64 {
 	return math.Float64frombits(bits ^ 1<<63)
 }
 
-// BooleanValue spells a boolean.
+// BooleanValue encodes a boolean.
 func BooleanValue(b bool) string {
 	if b {
 		return "T"
@@ -98,7 +97,7 @@ func BooleanValue(b bool) string {
 	return "F"
 }
 
-// PointValue spells a place on the globe.
+// PointValue encodes a latitude and a longitude.
 func PointValue(lat, lon float64) string { return NumberValue(lat) + NumberValue(lon) }
 
 // ValuePoint undoes PointValue.

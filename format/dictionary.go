@@ -7,7 +7,7 @@ import (
 	"github.com/blevesearch/vellum"
 )
 
-// NormalWeight is the weight of text that its author did not weigh. A weight counts twentieths.
+// NormalWeight is the weight of ordinary text. Weights are stored in twentieths.
 const NormalWeight = 20
 
 // Entry is what a dictionary holds for one key. The key says which member is used.
@@ -15,7 +15,7 @@ type Entry struct {
 	Key string
 	// Lists are a term's postings, ordered by field and weight.
 	Lists []List
-	// Forms are the words of a spelling key, or the terms that have a stem but for the stem itself.
+	// Forms are the words under a spelling key, or the inflected terms under a stem key. The stem itself is not listed.
 	Forms []string
 	// Commonness has, for each word of a spelling key, the bit length of its number of postings.
 	Commonness []byte
@@ -42,7 +42,7 @@ func (l *List) Freq(i int) uint32 {
 	return l.Freqs[i]
 }
 
-// A list's header is its field's number, above these flags and its two bits of detail.
+// A list's header has, from the lowest bit: two bits of Detail, these flags, and the field's number.
 const (
 	weightedFlag = 1 << (iota + 2)
 	roaringFlag
@@ -52,7 +52,7 @@ const (
 
 // DecodeDictionary reads one range of the dictionary, for a bundle of so many documents and fields.
 func DecodeDictionary(payload []byte, documents, fields int) (entries []Entry, err error) {
-	// The two libraries trust their input.
+	// vellum and roaring may panic on malformed input.
 	defer func() {
 		if recover() != nil {
 			entries, err = nil, ErrCorrupt
@@ -127,7 +127,7 @@ func (w *boundedWalk) Accept(depth int, _ byte) int {
 type listDecoder struct {
 	reader
 	documents, fields int
-	// spare is cut up for short lists, which would otherwise cost an allocation each.
+	// spare is a shared buffer for short lists, which would otherwise cost an allocation each.
 	spare []uint32
 }
 
@@ -190,7 +190,7 @@ func (d *listDecoder) list(l *List) {
 }
 
 func (d *listDecoder) bitmap() []uint32 {
-	// The library reads wider numbers in place, so they get an aligned copy.
+	// roaring reads multi-byte numbers in place, so it needs an aligned copy.
 	data := append([]byte(nil), d.take(d.uvarint())...)
 	var bitmap roaring.Bitmap
 	if _, err := bitmap.FromUnsafeBytes(data); err != nil || bitmap.GetCardinality() > uint64(d.documents) {

@@ -103,7 +103,7 @@ func appendList(out []byte, l *List) ([]byte, error) {
 	return out, nil
 }
 
-// smallerBitmap gives docs as a roaring bitmap, where that beats their gaps at a byte each.
+// smallerBitmap returns docs as a roaring bitmap if that takes at most half a byte for each, and otherwise nil.
 func smallerBitmap(docs []uint32) ([]byte, error) {
 	if len(docs) < minBitmapDocs {
 		return nil, nil

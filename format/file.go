@@ -59,8 +59,7 @@ type Block struct {
 // OnlyBlock is the block of a file that has just one.
 func (f File) OnlyBlock() Block { return Block{f, HeaderSize, f.Size - HeaderSize} }
 
-// Checksum covers a block's place as well as its payload, so that a sound block
-// from another file or another offset is refused too.
+// Checksum covers a block's file and offset as well as its payload, so that an intact block from the wrong place is rejected too.
 func (b Block) Checksum(payload []byte) uint32 {
 	place := binary.LittleEndian.AppendUint32([]byte(b.File.Name), uint32(b.Offset))
 	return crc32.Update(crc32.ChecksumIEEE(place), crc32.IEEETable, payload)

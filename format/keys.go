@@ -13,18 +13,18 @@ const (
 	wordSpace        = "w"
 )
 
-// These follow a word in its key. They sort before every letter, so what belongs
-// to a word lies beside it and comes with the same block.
+// These marks follow a word in a key. They sort before every letter, so a word's related keys lie next to it
+// and load with the same block.
 const (
-	// SegmentMark ends a Chinese word that the segmenter cut.
+	// SegmentMark ends a Chinese word that the segmenter found.
 	SegmentMark = "\x02"
 	stemMark    = "\x03"
 )
 
-// maxKeyBytes bounds a key. Terms are cut well below it.
+// maxKeyBytes bounds a key. Terms are truncated well below it.
 const maxKeyBytes = 1024
 
-// MaxSpelledLetters leaves out of the spelling keys what is too long to be typed as a word.
+// MaxSpelledLetters is the length of the longest word that gets spelling keys, and so can be the correction of a typo.
 const MaxSpelledLetters = 40
 
 // WordKey is the key of a term in the word index.
@@ -42,8 +42,8 @@ func StemKey(stem, stemmer string) string { return wordSpace + stem + stemMark +
 // OwnKey is the key of a term of a field that has a dictionary of its own.
 func OwnKey(field, term string) string { return ownSpace + field + "\x00" + term }
 
-// SpellingKeys gives the two keys under which a typo can find a word. One edit
-// leaves the first or the last letter alone, and the length nearly so.
+// SpellingKeys returns the two keys under which a word is listed as a possible correction. One edit leaves
+// either the first or the last letter unchanged, and changes the length by at most one.
 func SpellingKeys(word string) [2]string {
 	first, _ := utf8.DecodeRuneInString(word)
 	last, _ := utf8.DecodeLastRuneInString(word)

@@ -17,15 +17,15 @@ type Manifest struct {
 	LinkShares   []byte   // the part of it that is link text, in 255ths
 	Lengths      [][]byte // for each field, EncodeLength of its words; empty for a field without terms
 
-	// The dictionary is cut into ranges.
-	RangeKeys  []string  // a key that is past the previous range and not past this one's first
+	// The dictionary is divided into ranges of keys.
+	RangeKeys  []string  // above every key of the previous range, and at most the first key of this one
 	Dictionary []Block   // each range's entries
 	Positions  [][]Block // for each shard, each range's positions; without length where it has none
 
 	// Passages are numbered through the whole bundle.
-	DocPassages  []uint32 // each document's first, and then their number
+	DocPassages  []uint32 // each document's first passage, and then the number of passages
 	PassageSlots []uint32 // each passage's first slot in its document
-	TextPassages []uint32 // each text block's first, and then their number
+	TextPassages []uint32 // each text block's first passage, and then the number of passages
 	Text         []Block
 
 	Columns       []Block // for each field; without length where it has none
@@ -35,7 +35,7 @@ type Manifest struct {
 // Documents is the number of documents.
 func (m *Manifest) Documents() int { return len(m.DocLanguages) }
 
-// RangeOf finds the range that has key, if any has.
+// RangeOf returns the only range that can contain key.
 func (m *Manifest) RangeOf(key string) int {
 	i, found := slices.BinarySearch(m.RangeKeys, key)
 	if found {

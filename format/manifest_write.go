@@ -42,7 +42,7 @@ func (m *Manifest) Encode() ([]byte, error) {
 	})
 }
 
-// orNil gives an empty list one spelling, so that equal manifests have equal bytes.
+// orNil encodes every empty list the same way, so that equal manifests have equal bytes.
 func orNil[T any](list []T) []T {
 	if len(list) == 0 {
 		return nil
@@ -50,7 +50,7 @@ func orNil[T any](list []T) []T {
 	return list
 }
 
-// appendCounts writes the steps between running totals.
+// appendCounts writes the differences between running totals.
 func appendCounts(out []byte, totals []uint32) []byte {
 	for i := 1; i < len(totals); i++ {
 		out = appendUvarint(out, int(totals[i]-totals[i-1]))
@@ -61,7 +61,7 @@ func appendCounts(out []byte, totals []uint32) []byte {
 func encodeBlocks(blocks []Block) [3][]byte {
 	var names, counts, lengths []byte
 	for len(blocks) > 0 {
-		// The same file may come twice in a row, so its end is told by the offsets.
+		// The same file may be listed twice in a row, so its end is found from the offsets.
 		file, n := blocks[0].File, 1
 		for n < len(blocks) && blocks[n].File == file && blocks[n].Offset == blocks[n-1].Offset+blocks[n-1].Length {
 			n++

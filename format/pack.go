@@ -105,7 +105,7 @@ func checkFile(name string, data []byte) error {
 	if len(data) < HeaderSize || string(data[:len(magic)]) != magic {
 		return ErrCorrupt
 	}
-	// The name covers the header, so a damaged version byte is told from another release's.
+	// The name is a hash that covers the header, so a damaged version byte is not mistaken for another format version.
 	digest := sha256.New()
 	digest.Write(data[:HeaderSize])
 	for offset := HeaderSize; offset < len(data); {

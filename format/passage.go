@@ -16,21 +16,21 @@ type Line struct {
 	// Text is text as written, a number or boolean as in JSON, a date as in RFC 3339,
 	// a point as "lat,lon" or an IP address.
 	Text string
-	// Continued is set on each line of a long value but its first, which has all that follows here.
+	// Continued is set on each line of a long value except the first. Only the first has the members below.
 	Continued bool
 	// Path is the value's place in each array around it.
 	Path []int
 	// Level is that of the section that the line opens: 1 to 6, 7 for a defined term, or 0 for none.
 	Level  int
 	Anchor string
-	// Spans has three numbers for each weighed part of the value: its start, its end and its weight.
+	// Spans has three numbers for each weighted part of the value: its start, its end and its weight.
 	Spans []int
-	// Tokens and the Gaps before them are those that a record brought in place of text.
+	// Tokens are a record's own tokens, which are indexed instead of its text. Gaps has the positions skipped before each.
 	Tokens []string
 	Gaps   []int
 }
 
-// SplitPassages cuts a text block into its passages, still encoded.
+// SplitPassages splits a text block into its passages, still encoded.
 func SplitPassages(payload []byte) ([][]byte, error) {
 	r := reader{data: payload}
 	var passages [][]byte

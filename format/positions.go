@@ -1,7 +1,7 @@
 package format
 
-// A position is a slot and an offset in it. Each value of a document starts a slot of its own,
-// and a long one runs on into the next.
+// A position is a slot number and an offset in that slot. Each value of a document starts in a new slot,
+// and a long value continues into the following ones.
 const (
 	SlotBits = 8
 	SlotSize = 1 << SlotBits
@@ -61,7 +61,7 @@ type PositionBlock struct {
 // which moves all its later words, to a small part of the bundle.
 func Shard(doc uint32, shards int) int { return int(doc) % shards }
 
-// DecodePositions lays a shard's payload against the entries of its range.
+// DecodePositions finds where each posting's positions start in a shard's payload, given the entries of its range.
 func DecodePositions(payload []byte, entries []Entry, shard, shards int) (*PositionBlock, error) {
 	block := &PositionBlock{data: payload}
 	at := 0

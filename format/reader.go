@@ -6,8 +6,8 @@ import (
 	"unsafe"
 )
 
-// reader takes values off the front of a payload. After its first fault it gives only zeros,
-// so a decoder checks err once, at its end.
+// reader reads values from the front of a payload. After its first error it returns only zeros,
+// so a decoder needs to check err only once, at the end.
 type reader struct {
 	data []byte
 	bad  bool
@@ -15,7 +15,7 @@ type reader struct {
 
 func (r *reader) fail() { r.data, r.bad = nil, true }
 
-// err reports a fault, or bytes left over.
+// err returns ErrCorrupt if a read failed or bytes are left over.
 func (r *reader) err() error {
 	if r.bad || len(r.data) > 0 {
 		return ErrCorrupt
@@ -56,7 +56,7 @@ func (r *reader) uvarint() int {
 	return int(v)
 }
 
-// count reads the number of items that follow, each of a byte or more. It is safe to allocate by.
+// count reads the number of items that follow. It fails if fewer bytes are left than that, so the result is safe to allocate.
 func (r *reader) count() int { return r.bounded(r.uvarint()) }
 
 func (r *reader) bounded(n int) int {

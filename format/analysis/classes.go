@@ -27,7 +27,7 @@ var asciiClasses = func() (classes [utf8.RuneSelf]class) {
 	return classes
 }()
 
-// at reads the character at a byte of text, with wide ASCII narrowed. Past the end its size is 0.
+// at decodes the character at byte i, and turns full-width ASCII into plain ASCII. Past the end, its size is 0.
 func at(text string, i int) (r rune, c class, size int) {
 	if i >= len(text) {
 		return 0, other, 0
@@ -53,7 +53,7 @@ func classOf(r rune) class {
 	case isCommonHan(r):
 		return unspaced
 	case isIgnorable(r), r == 0xff9e || r == 0xff9f, r >= 0x1160 && r <= 0x11ff:
-		// Narrow voicing marks and Hangul's joining vowels and finals are letters to Unicode.
+		// Unicode calls half-width voicing marks and Hangul's joining vowels and finals letters, but they act as marks.
 		return mark
 	case unicode.IsLetter(r) || unicode.IsNumber(r):
 		switch {

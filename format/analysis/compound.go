@@ -6,50 +6,50 @@ import (
 	"unicode/utf8"
 )
 
-// compound takes the words from first on that punctuation joins into an identifier, a flag or
-// a version, and gives the end. It adds the whole, and each snake_case name inside a dotted one.
+// compound tokenizes the word at first, and any words that punctuation joins to it in an identifier, a flag or a version.
+// It adds a compound token for the whole, and one for each snake_case name inside a dotted one. It returns the end.
 func (t *tokenizer) compound(first int) int {
 	if first == 0 || t.text[first-1] == ' ' {
 		// Most words stand alone between spaces.
 		if end := first + plainLength(t.text[first:]); end == len(t.text) || t.text[end] == ' ' {
 			t.tokens = append(t.tokens, Token{Cut(t.text[first:end], MaxTermBytes), first, end, t.position, Word})
-			t.position, t.taken = t.position+1, end
+			t.position, t.consumed = t.position+1, end
 			return end
 		}
 	}
-	nameStart := t.back(first, '_')
-	start, flag := t.lead(nameStart)
+	nameStart := t.skipBack(first, '_')
+	start, flag := t.leadingPunctuation(nameStart)
 	if t.isVersion(first) && start == first {
 		t.tokens = append(t.tokens, Token{"v" + t.text[first+1:t.digitsEnd(first+1)], first, t.digitsEnd(first + 1), t.position, Part})
 		first++
 		start, nameStart = first, first
 	}
-	whole, name := t.mark(start), t.mark(nameStart)
+	compound, name := t.startAt(start), t.startAt(nameStart)
 	var words, end int
 	for next := first; ; {
 		wordEnd := t.word(next)
 		words++
-		end = t.forward(wordEnd, '_')
+		end = t.skipForward(wordEnd, '_')
 		next = end
 		if end > wordEnd && classAt(t.text, end).startsWord() {
 			continue
 		}
-		next = t.joint(end, flag)
+		next = t.skipJoiner(end, flag)
 		if next == end {
-			end = t.trail(end)
+			end = t.trailingPunctuation(end)
 		}
 		if (name.start != start || next > end) && strings.Contains(t.text[name.start:end], "_") {
-			t.addWhole(name, end)
+			t.addCompound(name, end)
 		}
 		if next <= end {
 			if words > 1 || start < first || end > wordEnd {
-				t.addWhole(whole, end)
+				t.addCompound(compound, end)
 			}
 			break
 		}
-		name, next = t.mark(next), t.forward(next, '_')
+		name, next = t.startAt(next), t.skipForward(next, '_')
 	}
-	t.taken = end
+	t.consumed = end
 	return end
 }
 
@@ -62,12 +62,14 @@ func plainLength(text string) int {
 	return len(text)
 }
 
-// place remembers where a whole starts, until its end is known.
-type place struct{ start, position, token int }
+// compoundStart remembers where a compound token starts, until its end is known.
+type compoundStart struct{ start, position, token int }
 
-func (t *tokenizer) mark(start int) place { return place{start, t.position, len(t.tokens)} }
+func (t *tokenizer) startAt(start int) compoundStart {
+	return compoundStart{start, t.position, len(t.tokens)}
+}
 
-func (t *tokenizer) addWhole(p place, end int) {
+func (t *tokenizer) addCompound(p compoundStart, end int) {
 	text := t.text[p.start:end]
 	if len(text) > MaxTermBytes {
 		return
@@ -81,7 +83,7 @@ func (t *tokenizer) addWhole(p place, end int) {
 }
 
 func (t *tokenizer) before(i int) (rune, int) {
-	if i <= t.taken {
+	if i <= t.consumed {
 		return 0, 0
 	}
 	_, size := utf8.DecodeLastRuneInString(t.text[:i])
@@ -89,14 +91,14 @@ func (t *tokenizer) before(i int) (rune, int) {
 	return r, size
 }
 
-func (t *tokenizer) back(i int, over rune) int {
+func (t *tokenizer) skipBack(i int, over rune) int {
 	for r, size := t.before(i); r == over; r, size = t.before(i) {
 		i -= size
 	}
 	return i
 }
 
-func (t *tokenizer) forward(i int, over rune) int {
+func (t *tokenizer) skipForward(i int, over rune) int {
 	for r, _, size := at(t.text, i); r == over; r, _, size = at(t.text, i) {
 		i += size
 	}
@@ -116,13 +118,13 @@ func (t *tokenizer) isVersion(i int) bool {
 	return t.text[i]|0x20 == 'v' && end > i+1 && end-i < 10 && end < len(t.text) && t.text[end] == '.' && t.digitsEnd(end+1) > end+1
 }
 
-// lead takes the dashes of a flag, or the dot of .NET, where they do not follow another word.
-func (t *tokenizer) lead(i int) (start int, flag bool) {
+// leadingPunctuation extends a word back over the dashes of a flag or the dot of .NET, unless they follow another word.
+func (t *tokenizer) leadingPunctuation(i int) (start int, flag bool) {
 	r, size := t.before(i)
 	if r != '-' && r != '.' || classAt(t.text, i) == digit {
 		return i, false
 	}
-	start = t.back(i, r)
+	start = t.skipBack(i, r)
 	if n := (i - start) / size; n > 2 || r == '.' && n > 1 {
 		return i, false
 	}
@@ -132,14 +134,14 @@ func (t *tokenizer) lead(i int) (start int, flag bool) {
 	return start, r == '-'
 }
 
-// joint gives the start of the next name, if the punctuation at i joins one on, and else i.
-func (t *tokenizer) joint(i int, flag bool) int {
+// skipJoiner returns the start of the next name if the punctuation at i joins it to this one, and otherwise i.
+func (t *tokenizer) skipJoiner(i int, flag bool) int {
 	r, _, size := at(t.text, i)
 	next := i + size
 	switch r {
 	case '.':
 	case ':':
-		next = t.forward(i, ':')
+		next = t.skipForward(i, ':')
 		if next != i+2*size {
 			return i
 		}
@@ -158,19 +160,19 @@ func (t *tokenizer) joint(i int, flag bool) int {
 	default:
 		return i
 	}
-	if classAt(t.text, t.forward(next, '_')).startsWord() {
+	if classAt(t.text, t.skipForward(next, '_')).startsWord() {
 		return next
 	}
 	return i
 }
 
-// trail takes the ++ of C++ or the # of C#.
-func (t *tokenizer) trail(i int) int {
+// trailingPunctuation extends a word over the ++ of C++ or the # of C#.
+func (t *tokenizer) trailingPunctuation(i int) int {
 	r, _, size := at(t.text, i)
 	if r != '+' && r != '#' {
 		return i
 	}
-	end := t.forward(i, r)
+	end := t.skipForward(i, r)
 	n, following := (end-i)/size, classAt(t.text, end)
 	if r == '+' && n == 2 && (following == digit || !following.startsWord()) || r == '#' && n == 1 && !following.startsWord() {
 		return end

@@ -69,8 +69,8 @@ func isASCII(text string) bool {
 	return true
 }
 
-// isAccent reports whether readers take a letter to be the same without this mark.
-// They do not for kana, the Indic scripts or Thai, nor for Cyrillic's й and ї.
+// isAccent reports whether readers see the same letter with and without this mark.
+// They do not in kana, the Indic scripts or Thai, nor in Cyrillic's й and ї.
 func isAccent(r, base rune) bool {
 	if base >= 0x400 && base <= 0x52f {
 		return r == 0x308 && base == 'е' || r <= 0x301 && base != 'г' && base != 'к'

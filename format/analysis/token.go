@@ -6,16 +6,16 @@ import "strings"
 // Kind says how a token relates to the text.
 type Kind uint8
 
-// Words and grams take a position each. Parts and wholes share that of the word where they start,
+// Each Word and each Gram takes a position. A Part or a Whole shares the position of the word where it starts,
 // so a phrase matches however its words are capitalised or joined.
 const (
 	// Word is a run of letters and digits.
 	Word Kind = iota
-	// Gram is a character of a script without spaces, with the one that follows it in the run, if any.
+	// Gram is a bigram in a script without spaces. The last character of a run is a gram by itself.
 	Gram
 	// Part is a piece of a camelCase word.
 	Part
-	// Whole is an identifier with its punctuation, such as os.path.join, C++ or --dry-run.
+	// Whole is a compound token: an identifier with its punctuation, such as os.path.join, C++ or --dry-run.
 	Whole
 )
 
@@ -27,10 +27,10 @@ type Token struct {
 	Kind       Kind
 }
 
-// MaxTermBytes is the length at which a term is cut. A longer word still finds itself.
+// MaxTermBytes is the length at which a term is truncated. Queries are truncated too, so a longer word is still found.
 const MaxTermBytes = 128
 
-// accentMark follows the folded form of a word that lost accents, and precedes its spelling.
+// accentMark separates the two halves of the term for a word with accents: its folded form, and its spelling.
 // Stemmers need the accents, and people expect to see them in suggestions.
 const accentMark = "\x01"
 
@@ -45,7 +45,7 @@ func Spelling(term string) string {
 	return term[strings.IndexByte(term, accentMark[0])+1:]
 }
 
-// Cut shortens s to at most n bytes, between characters.
+// Cut truncates s to at most n bytes, without splitting a character.
 func Cut(s string, n int) string {
 	if len(s) <= n {
 		return s
@@ -56,7 +56,7 @@ func Cut(s string, n int) string {
 	return s[:n]
 }
 
-// MaxKeywordBytes is the length at which a keyword, or a text in a column, is cut.
+// MaxKeywordBytes is the length at which a keyword, or a text in a column, is truncated.
 const MaxKeywordBytes = 512
 
 // Keyword takes all of a text as one term, unchanged.

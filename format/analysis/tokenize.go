@@ -30,11 +30,11 @@ type tokenizer struct {
 	text     string
 	tokens   []Token
 	position int
-	// taken is the end of the last compound: punctuation before it cannot lead the next.
-	taken int
+	// consumed is the end of the last compound or run of grams. Punctuation before it cannot start the next compound.
+	consumed int
 }
 
-// word takes the run of letters and digits at start, and gives its end.
+// word tokenizes the run of letters and digits at start, and returns its end.
 func (t *tokenizer) word(start int) int {
 	end, plain, capitals := start, true, false
 	for end < len(t.text) {
@@ -63,7 +63,7 @@ func (t *tokenizer) word(start int) int {
 	return end
 }
 
-// wordTerm is Term, never empty: a few letters fold to nothing.
+// wordTerm is like Term, but never returns "". A few letters fold to nothing, and those are kept as they are.
 func wordTerm(word string) string {
 	if term := Term(word); Folded(term) != "" {
 		return term
@@ -71,7 +71,7 @@ func wordTerm(word string) string {
 	return Cut(word, MaxTermBytes)
 }
 
-// camelParts cuts drawTextBox and HTTPServer, but not URLs.
+// camelParts adds the parts of a camelCase word. It splits drawTextBox and HTTPServer, but not the word "URLs".
 func (t *tokenizer) camelParts(start, end int) {
 	from, previous := start, other
 	part := func(to int) {
@@ -82,7 +82,7 @@ func (t *tokenizer) camelParts(start, end int) {
 	}
 	for i := start; i < end; {
 		_, c, size := at(t.text, i)
-		if c == upper && i > start && (previous != upper || t.twoSmallLetters(i+size)) {
+		if c == upper && i > start && (previous != upper || t.twoLowerCaseLetters(i+size)) {
 			part(i)
 		}
 		if c != mark {
@@ -95,12 +95,12 @@ func (t *tokenizer) camelParts(start, end int) {
 	}
 }
 
-func (t *tokenizer) twoSmallLetters(i int) bool {
+func (t *tokenizer) twoLowerCaseLetters(i int) bool {
 	_, c, size := at(t.text, i)
 	return c == lower && classAt(t.text, i+size) == lower
 }
 
-// grams takes the run of unspaced characters at start, and gives its end.
+// grams turns the run of unspaced characters at start into bigrams, and returns its end.
 func (t *tokenizer) grams(start int) int {
 	first, end := len(t.tokens), start
 	for {
@@ -116,7 +116,7 @@ func (t *tokenizer) grams(start int) int {
 		}
 		character := t.text[from:end]
 		if !regular {
-			// Of what it folds to, the first character stands for it: one character, one position.
+			// A character may fold to several. Keep only the first, so that it still takes one position.
 			r, _ = utf8.DecodeRuneInString(Fold(character))
 			character = string(r)
 		}
@@ -133,7 +133,7 @@ func (t *tokenizer) grams(start int) int {
 		}
 		this.End = next.End
 	}
-	t.taken = end
+	t.consumed = end
 	return end
 }
 

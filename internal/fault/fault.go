@@ -9,7 +9,7 @@ import (
 	"github.com/findling-search/findling/format/analysis"
 )
 
-// The codes by which hosts tell faults apart.
+// The codes by which hosts tell errors apart.
 const (
 	Request    = "request"
 	Limit      = "limit"
@@ -19,7 +19,7 @@ const (
 	FullEngine = "full_engine"
 )
 
-// Error is a request's failure. File and Bundle are set where a file is to blame.
+// Error is the failure of a request. File and Bundle are set if a file caused it.
 type Error struct {
 	Code, Message string
 	File          string
@@ -28,7 +28,7 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Message }
 
-// InFile blames a file for one of the format's errors.
+// InFile wraps an error from package format with the file that caused it.
 func InFile(bundle int, file string, err error) *Error {
 	code := Corrupt
 	if errors.Is(err, format.ErrTooOld) {
@@ -39,29 +39,29 @@ func InFile(bundle int, file string, err error) *Error {
 	return &Error{Code: code, Message: file + " is " + err.Error(), File: file, Bundle: bundle}
 }
 
-// First keeps the first of the faults that it is told of, so that work can run on and check once.
+// First keeps the first error that it is given, so that code can carry on after an error and check only once.
 type First struct{ Err *Error }
 
-// Fail notes a fault.
+// Fail records an error.
 func (f *First) Fail(code, message string) { f.Keep(&Error{Code: code, Message: message}) }
 
-// Exceed notes that a documented limit was passed.
+// Exceed records that a documented limit was exceeded.
 func (f *First) Exceed(what string, limit int) {
 	f.Fail(Limit, what+" is over the limit of "+strconv.Itoa(limit))
 }
 
-// Keep notes a fault, which may be nil.
+// Keep records an error, which may be nil.
 func (f *First) Keep(err *Error) {
 	if f.Err == nil {
 		f.Err = err
 	}
 }
 
-// Quote shows a user's text in a message: short, and with nothing that a terminal would obey.
+// Quote quotes a user's text for a message. It truncates long text, and escapes control characters.
 func Quote(text string) string {
-	const most = 80
-	if len(text) > most {
-		text = analysis.Cut(text, most) + "…"
+	const maxBytes = 80
+	if len(text) > maxBytes {
+		text = analysis.Cut(text, maxBytes) + "…"
 	}
 	return strconv.Quote(text)
 }

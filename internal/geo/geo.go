@@ -1,4 +1,4 @@
-// Package geo has the shapes of geographic queries.
+// Package geo has geographic points, shapes and geohashes.
 package geo
 
 import (
@@ -27,7 +27,7 @@ func (p Point) Distance(q Point) float64 {
 // Shape is a part of the globe, its edge included.
 type Shape interface{ Contains(p Point) bool }
 
-// Circle is all within some metres of a point.
+// Circle is every point within some metres of its centre.
 type Circle struct {
 	Centre Point
 	Metres float64
@@ -49,7 +49,7 @@ func (b Box) Contains(p Point) bool {
 
 func eastward(from, to float64) float64 { return math.Mod(to-from+360, 360) }
 
-// width is eastward, but for the edge from -180 to 180, which goes all the way round.
+// width is like eastward, except that -180 to 180 is the whole way round rather than 0.
 func width(from, to float64) float64 {
 	if to-from == 360 {
 		return 360
@@ -57,7 +57,7 @@ func width(from, to float64) float64 {
 	return eastward(from, to)
 }
 
-// Polygon's edges are straight on a map, and take the short way round.
+// Polygon is a list of corners. Its edges are straight on a map, and take the short way round.
 // One that circles the globe encloses the nearer pole.
 type Polygon []Point
 
@@ -117,7 +117,7 @@ func Metres(unit string) float64 {
 	return 0
 }
 
-// FromHash gives the middle of a geohash's cell.
+// FromHash returns the centre of a geohash's cell. Each bit halves the longitude or the latitude, in turn.
 func FromHash(hash string) (Point, bool) {
 	middle, half, axis := [2]float64{}, [2]float64{180, 90}, 0
 	for _, c := range []byte(strings.ToLower(hash)) {

@@ -1,4 +1,4 @@
-// Package heading names the headings of Markdown, for the builder and for the project's site alike.
+// Package heading gives ids to the headings of Markdown, for the builder and for the project's site.
 package heading
 
 import (
@@ -9,7 +9,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 )
 
-// Name gives the headings that have no id those that GitHub, Hugo and Docusaurus do. Goldmark's own drop all but ASCII.
+// Name gives each heading without an id the one that GitHub, Hugo and Docusaurus would. Goldmark's own ids drop all but ASCII.
 func Name(root ast.Node, source []byte) {
 	uses := map[string]int{}
 	// The function never fails.

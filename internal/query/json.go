@@ -12,13 +12,14 @@ import (
 // maxBoost keeps scores finite, however deeply boosts nest.
 const maxBoost = 1_000_000
 
-// typeKeys are the keys that tell a query's type. "min" comes after "disjuncts", which also has it.
+// typeKeys are the keys that decide a query's type, in the order in which they are tried.
+// "min" comes after "disjuncts", because a disjunction can have "min" too.
 const typeKeys = "text query match match_phrase terms term any_of prefix wildcard regexp ids match_all match_none " +
 	"conjuncts disjuncts must should must_not filter min max start end bool cidr location top_left polygon_points"
 
 func (it item) query(depth int) *Query {
 	q := &Query{Boost: 1}
-	if !it.admit(depth) {
+	if !it.countClause(depth) {
 		return q
 	}
 	if it.Kind == tinyjson.String {
@@ -28,7 +29,7 @@ func (it item) query(depth int) *Query {
 	it.required().is(tinyjson.Object, "a query: an object, or a string of typed text")
 	q.Field, q.Boost = it.get("field").text(), it.get("boost").number(1)
 	if q.Boost < 0 || q.Boost > maxBoost {
-		it.get("boost").wrong("must be from 0 to 1000000")
+		it.get("boost").reject("must be from 0 to 1000000")
 	}
 	for _, key := range strings.Fields(typeKeys) {
 		if it.Has(key) {
@@ -37,12 +38,12 @@ func (it item) query(depth int) *Query {
 		}
 	}
 	it.object(typeKeys + " field boost")
-	it.wrong("has no query type; give it one of " + strings.ReplaceAll(typeKeys, " ", ", "))
+	it.reject("has no query type; give it one of " + strings.ReplaceAll(typeKeys, " ", ", "))
 	return q
 }
 
-// admit counts a clause against the limits.
-func (r *reader) admit(depth int) bool {
+// countClause counts a clause against the limits.
+func (r *reader) countClause(depth int) bool {
 	r.clauses++
 	if r.clauses > MaxClauses {
 		r.Exceed("the number of clauses", MaxClauses)
@@ -53,12 +54,12 @@ func (r *reader) admit(depth int) bool {
 	return r.Err == nil
 }
 
-// read fills in a query of the type that key tells, and gives all the keys of that type.
+// read fills in a query of the type that key stands for, and returns all the keys that this type allows.
 func (it item) read(q *Query, key string, depth int) (keys string) {
 	value := it.get(key)
 	switch key {
 	case "text":
-		// Typed text never fails: the planner cuts what is too long.
+		// Typed text never fails: if it is too long, ParseTyped truncates it.
 		value.required().is(tinyjson.String, "a string")
 		q.Kind, q.Text = Typed, value.Text
 	case "query":
@@ -160,7 +161,7 @@ func (it item) queries(depth int) (queries []*Query) {
 	return queries
 }
 
-// clause reads a member of a boolean query: a query or an array of them. One with an empty list asks nothing.
+// clause reads a member of a boolean query: a query or an array of them. An empty conjunction or disjunction is ignored.
 func (it item) clause(depth int) []*Query {
 	if it.absent() || it.Kind == tinyjson.Array {
 		return it.queries(depth)
@@ -187,7 +188,7 @@ func (it item) readRange(q *Query, low, high string) (keys string) {
 		q.Of = Dates
 	}
 	if !q.Min.Set && !q.Max.Set {
-		it.wrong("needs " + low + " or " + high)
+		it.reject("needs " + low + " or " + high)
 	}
 	return low + " " + high + " inclusive_" + low + " inclusive_" + high
 }

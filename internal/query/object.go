@@ -26,7 +26,7 @@ type item struct {
 
 func (it item) absent() bool { return it.Kind == tinyjson.Null }
 
-func (it item) wrong(problem string) { it.Fail(fault.Request, it.path+" "+problem) }
+func (it item) reject(problem string) { it.Fail(fault.Request, it.path+" "+problem) }
 
 func (it item) get(key string) item {
 	return item{it.Get(key), it.reader, strings.TrimPrefix(it.path+"."+key, "request.")}
@@ -34,35 +34,35 @@ func (it item) get(key string) item {
 
 func (it item) is(kind tinyjson.Kind, name string) bool {
 	if it.Kind != kind && !it.absent() {
-		it.wrong("must be " + name)
+		it.reject("must be " + name)
 	}
 	return it.Kind == kind
 }
 
-// object checks that there is an object with no keys but these, which spaces part.
+// object checks that the value is an object with no other keys than these, which are separated by spaces.
 func (it item) object(keys string) {
 	it.is(tinyjson.Object, "an object")
 	known := strings.Fields(keys)
 	for _, key := range it.Keys {
 		if !slices.Contains(known, key) {
-			it.wrong("has the unknown key " + fault.Quote(key) + "; it can have " + strings.Join(known, ", "))
+			it.reject("has the unknown key " + fault.Quote(key) + "; it can have " + strings.Join(known, ", "))
 		}
 	}
 }
 
 func (it item) required() item {
 	if it.absent() {
-		it.wrong("is missing")
+		it.reject("is missing")
 	}
 	return it
 }
 
-func (it item) list(most int) (items []item) {
+func (it item) list(limit int) (items []item) {
 	if !it.is(tinyjson.Array, "an array") {
 		return nil
 	}
-	if len(it.Items) > most {
-		it.Exceed("the length of "+it.path, most)
+	if len(it.Items) > limit {
+		it.Exceed("the length of "+it.path, limit)
 		return nil
 	}
 	for i := range it.Items {
@@ -79,8 +79,8 @@ func (it item) text() string {
 	return it.Text
 }
 
-func (it item) texts(most int) (texts []string) {
-	for _, each := range it.list(most) {
+func (it item) texts(limit int) (texts []string) {
+	for _, each := range it.list(limit) {
 		texts = append(texts, each.text())
 	}
 	return texts
@@ -94,14 +94,14 @@ func (it item) scalar() string {
 	return it.text()
 }
 
-// choice is one of some words, which spaces part. The first is the default.
+// choice returns the value, which must be one of the words, separated by spaces. The first word is the default.
 func (it item) choice(words string) string {
 	known := strings.Fields(words)
 	if it.absent() {
 		return known[0]
 	}
 	if !slices.Contains(known, it.text()) {
-		it.wrong("is " + fault.Quote(it.Text) + ", and must be one of " + strings.Join(known, ", "))
+		it.reject("is " + fault.Quote(it.Text) + ", and must be one of " + strings.Join(known, ", "))
 	}
 	return it.Text
 }
@@ -120,12 +120,12 @@ func (it item) number(otherwise float64) float64 {
 	return otherwise
 }
 
-func (it item) count(otherwise, most int) int {
+func (it item) count(otherwise, limit int) int {
 	switch n := it.number(float64(otherwise)); {
 	case n < 0 || n != math.Floor(n):
-		it.wrong("must be a whole number, 0 or more")
-	case n > float64(most):
-		it.Exceed(it.path, most)
+		it.reject("must be a whole number, 0 or more")
+	case n > float64(limit):
+		it.Exceed(it.path, limit)
 	default:
 		return int(n)
 	}
@@ -161,7 +161,7 @@ func (it item) point() (p geo.Point) {
 		}
 	}
 	if !ok || !p.Valid() {
-		it.wrong(`must be a point on the globe: {"lat", "lon"}, [lon, lat], "lat,lon" or a geohash`)
+		it.reject(`must be a point on the globe: {"lat", "lon"}, [lon, lat], "lat,lon" or a geohash`)
 	}
 	return p
 }
@@ -173,7 +173,7 @@ func (it item) measure(scale func(unit string) float64, example string) float64 
 	n, ok := tinyjson.ParseDecimal(strings.TrimSpace(digits))
 	unit := scale(text[len(digits):])
 	if !ok || n < 0 || unit == 0 {
-		it.wrong("is " + fault.Quote(text) + ", and must be like " + example)
+		it.reject("is " + fault.Quote(text) + ", and must be like " + example)
 	}
 	return n * unit
 }

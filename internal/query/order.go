@@ -28,7 +28,7 @@ type Key struct {
 	Descending, MissingFirst bool
 	// Mode picks among a document's values: "default" (the first), "min" or "max".
 	Mode string
-	// Bucket, if set, makes values equal that lie between the same multiples of it.
+	// Bucket, if set, rounds values down to a multiple of it, so that near values tie and the next key decides.
 	Bucket   float64
 	Multiply []Factor
 	From     geo.Point
@@ -47,14 +47,14 @@ func (it item) readOrder(r *Request) {
 	}
 	if rank := it.get("rank"); !rank.absent() {
 		if len(r.Order) > 0 {
-			it.wrong("can have sort or rank, but not both")
+			it.reject("can have sort or rank, but not both")
 		}
 		r.Order, r.Ranked = rank.rank(), true
 	}
 	cursor := it.get("search_after")
 	if before := it.get("search_before"); len(before.Items) > 0 || cursor.absent() {
 		if len(cursor.Items) > 0 {
-			it.wrong("can have search_after or search_before, but not both")
+			it.reject("can have search_after or search_before, but not both")
 		}
 		cursor, r.Backward = before, len(before.Items) > 0
 	}
@@ -62,7 +62,7 @@ func (it item) readOrder(r *Request) {
 		r.Cursor = append(r.Cursor, value.scalar())
 	}
 	if len(r.Cursor) > 0 && r.From > 0 {
-		cursor.wrong("cannot be used with from")
+		cursor.reject("cannot be used with from")
 	}
 }
 
@@ -88,7 +88,7 @@ func (it item) sortKey() Key {
 	case "geo_distance":
 		key.By, key.From, key.Unit = ByDistance, it.get("location").point(), geo.Metres(it.get("unit").text())
 		if key.Unit == 0 {
-			it.get("unit").wrong("must be a unit such as m, km or mi")
+			it.get("unit").reject("must be a unit such as m, km or mi")
 		}
 		fallthrough
 	default:
@@ -102,7 +102,7 @@ func ParseRank(text string) ([]Key, *fault.Error) {
 	value, err := tinyjson.Parse(text)
 	it := item{value, &reader{}, "rank"}
 	if err != nil {
-		it.wrong("is not JSON: " + err.Error())
+		it.reject("is not JSON: " + err.Error())
 	}
 	return it.rank(), it.Err
 }

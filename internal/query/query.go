@@ -1,4 +1,4 @@
-// Package query parses requests, query strings and typed text into plain trees. It knows nothing of a bundle.
+// Package query parses requests, query strings and typed text into plain trees. It reads no bundle.
 package query
 
 import "github.com/findling-search/findling/internal/geo"
@@ -54,14 +54,15 @@ type Query struct {
 	Fuzziness, PrefixLength, Slop int
 
 	Min, Max Bound
-	// Of is what a request's keys say that the values are. A query string leaves it to the field.
+	// Of is the type of the values, if the request's keys imply one. In a query string, the field's type decides.
 	Of    ValueType
 	Shape geo.Shape
 
-	// Filter must match too, without scoring. Of Should, at least MinShould must match, and one if nothing else is required.
+	// Filter clauses must match, but do not score. At least MinShould of the Should clauses must match,
+	// and at least one if the query requires nothing else.
 	Must, Should, MustNot, Filter []*Query
 	MinShould                     int
-	// Lenient skips the clauses that analysis leaves no term of, as a query string does with stop words.
+	// Lenient ignores a clause that has no terms after analysis, such as a stop word in a query string.
 	Lenient bool
 }
 
@@ -97,7 +98,7 @@ func (q *Query) OnlyField() string {
 	return field
 }
 
-// Conjuncts cuts a query into the parts that must all match.
+// Conjuncts splits a query into the parts that must all match.
 func (q *Query) Conjuncts() (parts []*Query) {
 	if q.Kind != Boolean || q.MinShould > 0 || len(q.Must) == 0 {
 		return []*Query{q}

@@ -13,19 +13,19 @@ import (
 
 // stringParser reads a query string:
 //
-//	list    = { either }
-//	either  = both { "OR" both }
-//	both    = clause { "AND" clause }
-//	clause  = [ "+" | "-" | "NOT" ] [ field ":" ] value [ "^" number ]
-//	value   = word [ "~" edits ] | phrase [ "~" slop ] | regexp | comparison | range | "(" list ")"
+//	list        = { disjunction }
+//	disjunction = conjunction { "OR" conjunction }
+//	conjunction = clause { "AND" clause }
+//	clause      = [ "+" | "-" | "NOT" ] [ field ":" ] value [ "^" number ]
+//	value       = word [ "~" edits ] | phrase [ "~" slop ] | regexp | comparison | range | "(" list ")"
 type stringParser struct {
 	*reader
 	text string
 	at   int
 }
 
-// signed is a clause with its "+", its "-", or 0.
-type signed struct {
+// signedClause is a clause with its sign: '+', '-', or 0 for none.
+type signedClause struct {
 	*Query
 	sign byte
 }
@@ -45,25 +45,25 @@ func (p *stringParser) expected(what string) {
 	p.at = len(p.text)
 }
 
-func (p *stringParser) space() {
+func (p *stringParser) skipSpace() {
 	p.at = len(p.text) - len(strings.TrimLeftFunc(p.text[p.at:], unicode.IsSpace))
 }
 
-func (p *stringParser) sees(anyOf string) bool {
+func (p *stringParser) nextIsAnyOf(anyOf string) bool {
 	return p.at < len(p.text) && strings.IndexByte(anyOf, p.text[p.at]) >= 0
 }
 
 func (p *stringParser) skip(c string) bool {
-	found := p.sees(c)
+	found := p.nextIsAnyOf(c)
 	if found {
 		p.at++
 	}
 	return found
 }
 
-// keyword skips an operator that stands alone.
-func (p *stringParser) keyword(word string) bool {
-	p.space()
+// skipOperator skips an operator that stands alone.
+func (p *stringParser) skipOperator(word string) bool {
+	p.skipSpace()
 	rest, found := strings.CutPrefix(p.text[p.at:], word)
 	next, _ := utf8.DecodeRuneInString(rest)
 	found = found && (rest == "" || unicode.IsSpace(next) || strings.ContainsRune(`()"`, next))
@@ -74,9 +74,9 @@ func (p *stringParser) keyword(word string) bool {
 }
 
 func (p *stringParser) list(field string, depth int) *Query {
-	var clauses []signed
-	for p.space(); p.at < len(p.text) && !p.sees(")") && p.Err == nil; p.space() {
-		clauses = append(clauses, p.either(field, depth))
+	var clauses []signedClause
+	for p.skipSpace(); p.at < len(p.text) && !p.nextIsAnyOf(")") && p.Err == nil; p.skipSpace() {
+		clauses = append(clauses, p.disjunction(field, depth))
 	}
 	if len(clauses) == 0 {
 		return &Query{Boost: 1}
@@ -84,8 +84,8 @@ func (p *stringParser) list(field string, depth int) *Query {
 	return combine(clauses, 0)
 }
 
-// combine joins clauses, giving those without a sign this one.
-func combine(clauses []signed, otherwise byte) *Query {
+// combine joins clauses into a boolean query. Clauses without a sign are given the sign otherwise.
+func combine(clauses []signedClause, otherwise byte) *Query {
 	q := &Query{Kind: Boolean, Boost: 1, Lenient: true}
 	for _, clause := range clauses {
 		switch {
@@ -100,41 +100,41 @@ func combine(clauses []signed, otherwise byte) *Query {
 	return q
 }
 
-func (p *stringParser) either(field string, depth int) signed {
-	clauses := []signed{p.both(field, depth)}
-	for p.keyword("OR") {
-		clauses = append(clauses, p.both(field, depth))
+func (p *stringParser) disjunction(field string, depth int) signedClause {
+	clauses := []signedClause{p.conjunction(field, depth)}
+	for p.skipOperator("OR") {
+		clauses = append(clauses, p.conjunction(field, depth))
 	}
 	if len(clauses) == 1 {
 		return clauses[0]
 	}
 	for i := range clauses {
-		clauses[i] = signed{combine(clauses[i:i+1], 0), 0}
+		clauses[i] = signedClause{combine(clauses[i:i+1], 0), 0}
 	}
-	return signed{combine(clauses, 0), 0}
+	return signedClause{combine(clauses, 0), 0}
 }
 
-func (p *stringParser) both(field string, depth int) signed {
-	clauses := []signed{p.clause(field, depth)}
-	for p.keyword("AND") {
+func (p *stringParser) conjunction(field string, depth int) signedClause {
+	clauses := []signedClause{p.clause(field, depth)}
+	for p.skipOperator("AND") {
 		clauses = append(clauses, p.clause(field, depth))
 	}
 	if len(clauses) == 1 {
 		return clauses[0]
 	}
-	return signed{combine(clauses, '+'), 0}
+	return signedClause{combine(clauses, '+'), 0}
 }
 
-func (p *stringParser) clause(field string, depth int) signed {
-	c := signed{Query: &Query{Boost: 1}}
-	if !p.admit(depth) {
+func (p *stringParser) clause(field string, depth int) signedClause {
+	c := signedClause{Query: &Query{Boost: 1}}
+	if !p.countClause(depth) {
 		p.at = len(p.text)
 		return c
 	}
-	if p.keyword("NOT") {
-		return signed{combine([]signed{p.clause(field, depth+1)}, 0), '-'}
+	if p.skipOperator("NOT") {
+		return signedClause{combine([]signedClause{p.clause(field, depth+1)}, 0), '-'}
 	}
-	if start := p.at; p.keyword("AND") || p.keyword("OR") {
+	if start := p.at; p.skipOperator("AND") || p.skipOperator("OR") {
 		p.at = start
 		p.expected("a clause before the operator")
 	}
@@ -144,7 +144,7 @@ func (p *stringParser) clause(field string, depth int) signed {
 	start := p.at
 	if name, _ := p.name(); name != "" && p.skip(":") {
 		field = name
-		p.space()
+		p.skipSpace()
 	} else if p.Err == nil {
 		p.at = start
 	}
@@ -161,7 +161,7 @@ func (p *stringParser) clause(field string, depth int) signed {
 // name reads a word or a phrase, where a field's name may stand.
 func (p *stringParser) name() (text string, wild bool) {
 	switch {
-	case p.sees("/[{<>"):
+	case p.nextIsAnyOf("/[{<>"):
 		return "", false
 	case p.skip(`"`):
 		return p.quoted('"'), false
@@ -173,8 +173,8 @@ func (p *stringParser) value(field string, depth int) *Query {
 	q := &Query{Field: field, Boost: 1}
 	switch {
 	case p.skip("("):
-		p.space()
-		if p.sees(")") {
+		p.skipSpace()
+		if p.nextIsAnyOf(")") {
 			p.expected("a clause")
 		}
 		q = p.list(field, depth+1)
@@ -188,7 +188,7 @@ func (p *stringParser) value(field string, depth int) *Query {
 		}
 	case p.skip("/"):
 		q.Kind, q.Text = Regexp, p.quoted('/')
-	case p.sees("<>[{"):
+	case p.nextIsAnyOf("<>[{"):
 		if field == "" {
 			p.expected("a field's name and a colon before the range")
 		}
@@ -212,7 +212,7 @@ func (p *stringParser) wordQuery(q *Query) {
 		q.Kind = Wildcard
 	case p.skip("~"):
 		q.Fuzziness = 1
-		if p.sees("0123456789-.") {
+		if p.nextIsAnyOf("0123456789-.") {
 			q.Fuzziness = int(p.number("0, 1 or 2 edits", MaxFuzziness, true))
 		}
 	}
@@ -226,12 +226,12 @@ func (p *stringParser) bounds(q *Query) {
 		q.Max = p.bound(p.skip("="))
 	case p.skip("[{"):
 		q.Min = p.bound(p.text[p.at-1] == '[')
-		if !p.keyword("TO") {
+		if !p.skipOperator("TO") {
 			p.expected("TO")
 		}
 		q.Max = p.bound(false)
-		p.space()
-		q.Max.Inclusive = p.sees("]")
+		p.skipSpace()
+		q.Max.Inclusive = p.nextIsAnyOf("]")
 		if !p.skip("]}") {
 			p.expected("] or }")
 		}
@@ -239,7 +239,7 @@ func (p *stringParser) bounds(q *Query) {
 }
 
 func (p *stringParser) bound(inclusive bool) Bound {
-	p.space()
+	p.skipSpace()
 	if p.skip(`"`) {
 		return Bound{p.quoted('"'), true, inclusive}
 	}
@@ -250,11 +250,11 @@ func (p *stringParser) bound(inclusive bool) Bound {
 	return Bound{text, text != "*", inclusive}
 }
 
-func (p *stringParser) number(what string, most float64, whole bool) float64 {
+func (p *stringParser) number(what string, limit float64, whole bool) float64 {
 	start := p.at
 	text, _ := p.word(`^~()"`)
 	n, ok := tinyjson.ParseDecimal(text)
-	if !ok || n < 0 || n > most || whole && n != float64(int(n)) {
+	if !ok || n < 0 || n > limit || whole && n != float64(int(n)) {
 		p.at = start
 		p.expected(what)
 		return 0
@@ -262,10 +262,10 @@ func (p *stringParser) number(what string, most float64, whole bool) float64 {
 	return n
 }
 
-// word reads up to a space or a stop that no backslash escapes, and reports whether it met a wildcard.
+// word reads up to an unescaped space or one of stops, and reports whether the word has an unescaped wildcard.
 func (p *stringParser) word(stops string) (text string, wild bool) {
 	var out []byte
-	for p.at < len(p.text) && !p.sees(stops) {
+	for p.at < len(p.text) && !p.nextIsAnyOf(stops) {
 		escaped := p.skip(`\`)
 		r, size := utf8.DecodeRuneInString(p.text[p.at:])
 		if size == 0 {
@@ -280,7 +280,7 @@ func (p *stringParser) word(stops string) (text string, wild bool) {
 	return string(out), wild
 }
 
-// quoted reads on to a closing mark. A regular expression keeps its other backslashes.
+// quoted reads up to the closing mark, and removes escapes. A regular expression keeps all backslashes but those before a slash.
 func (p *stringParser) quoted(mark byte) string {
 	var out []byte
 	for ; p.at < len(p.text); p.at++ {

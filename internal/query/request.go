@@ -100,7 +100,7 @@ func (it item) facets() (facets []Facet) {
 		ranges, low, high := each.get("numeric_ranges").list(MaxClauses), "min", "max"
 		if dates := each.get("date_ranges").list(MaxClauses); len(dates) > 0 {
 			if len(ranges) > 0 {
-				each.wrong("can have numeric_ranges or date_ranges, but not both")
+				each.reject("can have numeric_ranges or date_ranges, but not both")
 			}
 			ranges, low, high = dates, "start", "end"
 		}

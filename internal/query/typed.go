@@ -8,7 +8,7 @@ import (
 	"github.com/findling-search/findling/format/analysis"
 )
 
-// MaxTypedBytes is where typed text is cut.
+// MaxTypedBytes is the length at which typed text is truncated.
 const MaxTypedBytes = 2000
 
 // Piece is a run of typed text without spaces, or a phrase in quotes.
@@ -17,9 +17,9 @@ type Piece struct {
 	// Start is the offset of Text in all that was typed.
 	Start int
 	Field string
-	// Open marks the piece that may be unfinished.
+	// Open marks the last piece, if the person may still be typing it.
 	Quoted, Negated, Open bool
-	// Or joins the piece to the one before it.
+	// Or is true if an OR stands between this piece and the one before it.
 	Or bool
 }
 
@@ -28,8 +28,8 @@ const (
 	closingQuotes = `"”“»＂`
 )
 
-// ParseTyped cuts up what a person typed. It never fails: what is not syntax is text.
-// field gives the name of the field that a word stands for, or "".
+// ParseTyped splits what a person typed into pieces. It never fails: whatever is not valid syntax is text.
+// field returns the name of the field that a word before a colon stands for, or "".
 func ParseTyped(text string, field func(word string) string) []Piece {
 	text = analysis.Cut(text, MaxTypedBytes)
 	var pieces []Piece
@@ -42,7 +42,7 @@ func ParseTyped(text string, field func(word string) string) []Piece {
 		piece, rest = readPiece(text, rest, field)
 		pieces = append(pieces, piece)
 	}
-	return joinAlternatives(keepFlags(text, pieces))
+	return joinAlternatives(keepFlagsAsText(text, pieces))
 }
 
 func readPiece(text, rest string, field func(string) string) (piece Piece, after string) {
@@ -66,7 +66,7 @@ func readPiece(text, rest string, field func(string) string) (piece Piece, after
 		}
 	}
 	piece.Start, piece.Text = len(text)-len(rest), firstWord(rest)
-	// Scripts without spaces put none before a phrase either.
+	// In scripts without spaces, a quoted phrase can start in the middle of a run.
 	if i := strings.IndexAny(piece.Text, openingQuotes); i > 0 && strings.ContainsAny(rest[i+len(analysis.Character(rest[i:])):], closingQuotes) {
 		piece.Text = piece.Text[:i]
 	}
@@ -82,8 +82,8 @@ func firstWord(text string) string {
 	return text
 }
 
-// keepFlags takes a dash as text before a single letter, and where there is nothing to exclude from.
-func keepFlags(text string, pieces []Piece) []Piece {
+// keepFlagsAsText treats a leading dash as text, not as an exclusion, before a single letter (-v) and in a query of one word.
+func keepFlagsAsText(text string, pieces []Piece) []Piece {
 	for i := range pieces {
 		p := &pieces[i]
 		oneLetter := len(p.Text) == 1

@@ -1,4 +1,4 @@
-// Package sources passes the embedded sources from the root package to the builder, out of the public's sight.
+// Package sources passes the embedded sources from the root package to the builder, without a public export.
 package sources
 
 import "io/fs"

@@ -47,7 +47,7 @@ func (v *Value) Get(key string) *Value {
 	return &absent
 }
 
-// Has reports whether an object has a member, be it null.
+// Has reports whether an object has a member, even one that is null.
 func (v *Value) Has(key string) bool { return slices.Contains(v.Keys, key) }
 
 // maxDepth bounds the nesting of arrays and objects.
@@ -60,7 +60,7 @@ var ErrTooDeep = errors.New("nested too deeply")
 func Parse(text string) (*Value, error) {
 	p := parser{text: text}
 	v := p.value(0)
-	p.space()
+	p.skipSpace()
 	if p.at < len(text) {
 		p.expected("the end")
 	}
@@ -84,10 +84,10 @@ func (p *parser) fail(err error) {
 	p.at = len(p.text)
 }
 
-func (p *parser) space() { p.run(" \t\r\n") }
+func (p *parser) skipSpace() { p.skipAny(" \t\r\n") }
 
-// run skips any of some bytes, and reports whether there was one.
-func (p *parser) run(of string) bool {
+// skipAny skips any of some bytes, and reports whether there was one.
+func (p *parser) skipAny(of string) bool {
 	start := p.at
 	for p.at < len(p.text) && strings.IndexByte(of, p.text[p.at]) >= 0 {
 		p.at++
@@ -104,7 +104,7 @@ func (p *parser) skip(s string) bool {
 }
 
 func (p *parser) value(depth int) Value {
-	p.space()
+	p.skipSpace()
 	switch {
 	case depth > maxDepth:
 		p.fail(ErrTooDeep)
@@ -127,24 +127,24 @@ func (p *parser) value(depth int) Value {
 
 func (p *parser) members(kind Kind, closer string, depth int) Value {
 	v := Value{Kind: kind}
-	p.space()
+	p.skipSpace()
 	if p.skip(closer) {
 		return v
 	}
 	for p.err == nil {
 		if kind == Object {
-			p.space()
+			p.skipSpace()
 			if !p.skip(`"`) {
 				p.expected("a key in double quotes")
 			}
 			v.Keys = append(v.Keys, p.string())
-			p.space()
+			p.skipSpace()
 			if !p.skip(":") {
 				p.expected("a colon")
 			}
 		}
 		v.Items = append(v.Items, p.value(depth+1))
-		p.space()
+		p.skipSpace()
 		if p.skip(closer) {
 			break
 		}
@@ -159,13 +159,13 @@ func (p *parser) number() Value {
 	const digits = "0123456789"
 	start := p.at
 	p.skip("-")
-	ok := p.skip("0") || p.run(digits)
+	ok := p.skip("0") || p.skipAny(digits)
 	if p.skip(".") {
-		ok = p.run(digits) && ok
+		ok = p.skipAny(digits) && ok
 	}
 	if p.skip("e") || p.skip("E") {
 		_ = p.skip("+") || p.skip("-")
-		ok = p.run(digits) && ok
+		ok = p.skipAny(digits) && ok
 	}
 	text := p.text[start:p.at]
 	n, err := strconv.ParseFloat(text, 64)
@@ -176,7 +176,7 @@ func (p *parser) number() Value {
 	return Value{Kind: Number, Number: n, Text: text}
 }
 
-// string reads on from an opening quote.
+// string reads the rest of a string whose opening quote has been consumed.
 func (p *parser) string() string {
 	var out []byte
 	for !p.skip(`"`) {

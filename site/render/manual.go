@@ -98,7 +98,7 @@ func (m *manual) read(p *page) error {
 	return renderMarkdown(p, content, func(link string) string { return m.follow(p, link) })
 }
 
-// follow gives the site's address for a link in the repository, or "" if the site has none.
+// follow turns a link in the repository into its address on the site, or into "" if the site has no such page.
 func (m *manual) follow(from *page, link string) string {
 	u, err := url.Parse(link)
 	if err != nil {
@@ -141,10 +141,10 @@ func (m *manual) problemf(p *page, message string, args ...any) {
 	m.problems = append(m.problems, p.Source+": "+fmt.Sprintf(message, args...))
 }
 
-// Root leads from the page to the site's root, so that the site works under any path.
+// Root is the relative path from the page to the site's root, so that the site works under any path.
 func (p *page) Root() string { return strings.Repeat("../", strings.Count(p.Path, "/")) }
 
-// Part is the page's value of the facet of that name.
+// Part is the page's value for the facet "part".
 func (p *page) Part() string {
 	if strings.HasPrefix(p.Source, "examples/") {
 		return "Examples"

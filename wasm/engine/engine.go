@@ -127,7 +127,7 @@ type Error struct {
 	// Code is "request", "limit", "fetch", "corrupt", "too_old", "too_new" or "generation".
 	Code    string `json:"code"`
 	Message string `json:"message"`
-	// File names the bundle's file that is to blame, if any is.
+	// File names the bundle's file that caused the error, if one did.
 	File string `json:"file,omitempty"`
 
 	cause error

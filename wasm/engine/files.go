@@ -17,14 +17,14 @@ import (
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 
-// concurrentReads matters where a folder is on another machine.
+// concurrentReads hides the latency of a folder on another machine.
 const concurrentReads = 16
 
 // folders is a bundle's folder, and then its mirrors.
 type folders []fs.FS
 
-// first gives the first result that any folder gives, or else the first folder's error.
-func first[Result any](all folders, read func(fs.FS) (Result, *Error)) (none Result, err error) {
+// tryEach returns the result from the first folder that can be read. If none can, it returns the first folder's error.
+func tryEach[Result any](all folders, read func(fs.FS) (Result, *Error)) (none Result, err error) {
 	var failure *Error
 	for _, folder := range all {
 		result, err := read(folder)
@@ -37,7 +37,7 @@ func first[Result any](all folders, read func(fs.FS) (Result, *Error)) (none Res
 }
 
 func (all folders) manifest(generation string) (format.File, error) {
-	return first(all, func(folder fs.FS) (format.File, *Error) {
+	return tryEach(all, func(folder fs.FS) (format.File, *Error) {
 		data, err := fs.ReadFile(folder, entry.FileName)
 		if err != nil {
 			return format.File{}, fetchError(entry.FileName, err)
@@ -59,7 +59,7 @@ type checkedBlock struct {
 	payload  []byte
 }
 
-// supply reads a round's blocks side by side. It does not wait for reads that a cancellation leaves behind.
+// supply reads the blocks that a task needs, in parallel. If ctx is cancelled, it returns without waiting for the reads.
 func (x *Index) supply(ctx context.Context, task *machine.Task, needs []store.Need) error {
 	blocks, failures, done := make([]checkedBlock, len(needs)), make([]error, len(needs)), make(chan struct{})
 	go func() {
@@ -70,7 +70,7 @@ func (x *Index) supply(ctx context.Context, task *machine.Task, needs []store.Ne
 			reads.Go(func() error {
 				failures[i] = ctx.Err()
 				if failures[i] == nil {
-					blocks[i], failures[i] = first(x.folders[need.Bundle], func(folder fs.FS) (checkedBlock, *Error) {
+					blocks[i], failures[i] = tryEach(x.folders[need.Bundle], func(folder fs.FS) (checkedBlock, *Error) {
 						return readBlock(folder, need.Block)
 					})
 				}
@@ -119,7 +119,7 @@ func readBlock(folder fs.FS, block format.Block) (checkedBlock, *Error) {
 	return checkedBlock{checksum, payload}, nil
 }
 
-// readAtMost takes a usual block in one read. It allocates for a longer one only as its bytes arrive.
+// readAtMost reads up to length bytes. Beyond 1 MB it allocates only as bytes arrive, since a damaged manifest can claim any length.
 func readAtMost(source io.Reader, length int) ([]byte, error) {
 	const usual = 1 << 20
 	data := make([]byte, min(length, usual))

@@ -6,9 +6,9 @@ type Response struct {
 	MaxScore  float64          `json:"max_score"`
 	Hits      []Hit            `json:"hits"`
 	Facets    map[string]Facet `json:"facets,omitempty"`
-	// Corrected is the text that was searched, where a typo was mended.
+	// Corrected is the text that was searched, if a typo was corrected.
 	Corrected string `json:"corrected,omitempty"`
-	// Missing lists the typed words that the best hit lacks, where no page has them all.
+	// Missing lists the typed words that the best hit lacks, if no page has them all.
 	Missing []string `json:"missing,omitempty"`
 }
 

@@ -36,7 +36,7 @@ func Analyze(name, text string) ([]analysis.Token, int) {
 	case "web":
 		tokens = webWords(text)
 	case "cjk":
-		tokens = wordsAndPairs(text)
+		tokens = wordsAndBigrams(text)
 	default:
 		tokens = unicodeWords(nil, text, 0)
 	}
@@ -116,8 +116,8 @@ func webWords(text string) (tokens []analysis.Token) {
 	return tokens
 }
 
-// wordsAndPairs gives each pair of unspaced characters, and a character that stands alone.
-func wordsAndPairs(text string) (tokens []analysis.Token) {
+// wordsAndBigrams returns the words, a bigram for each two adjacent unspaced characters, and any such character that stands alone.
+func wordsAndBigrams(text string) (tokens []analysis.Token) {
 	all, _ := analysis.Tokenize(nil, text)
 	for i, token := range all {
 		endsRun := token.Kind == analysis.Gram && utf8.RuneCountInString(token.Term) == 1 &&

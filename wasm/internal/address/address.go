@@ -88,10 +88,12 @@ func Format(value string) string {
 	for i := 0; i < len(value); i += 2 {
 		group := uint64(value[i])<<8 | uint64(value[i+1])
 		parts = append(parts, strconv.FormatUint(group, 16))
-		zeros++
 		if group != 0 {
 			zeros = 0
-		} else if zeros > longest {
+			continue
+		}
+		zeros++
+		if zeros > longest {
 			longest, end = zeros, len(parts)
 		}
 	}

@@ -80,13 +80,13 @@ func (s *scanner) skip(prefix string) (found bool) {
 
 func (s *scanner) atDigit() bool { return s.rest != "" && s.rest[0] >= '0' && s.rest[0] <= '9' }
 
-func (s *scanner) number(prefix string, digits, least, most int) int {
+func (s *scanner) number(prefix string, digits, low, high int) int {
 	n := 0
 	s.ok = s.skip(prefix) && s.ok
 	for ; digits > 0 && s.atDigit(); digits-- {
 		n, s.rest = n*10+int(s.rest[0]-'0'), s.rest[1:]
 	}
-	s.ok = s.ok && digits == 0 && n >= least && n <= most
+	s.ok = s.ok && digits == 0 && n >= low && n <= high
 	return n
 }
 

@@ -1,4 +1,4 @@
-// Package markup cuts excerpts, and writes them as HTML whose only tags are <mark>.
+// Package markup picks excerpts and writes them as HTML whose only tags are <mark>. It also resolves the URLs of hits.
 package markup
 
 import (
@@ -10,14 +10,14 @@ import (
 // Mark is a match in a text.
 type Mark struct {
 	Start, End int
-	// Word tells the words of a query apart.
+	// Word is the number of the query's word that matched.
 	Word int
 }
 
-// Snippet gives the part of text, of about so many bytes, that shows the most words among
-// the first few marks. Marks are in order of Start.
-func Snippet(text string, marks []Mark, few, length int) string {
-	from, to := window(text, marks[:few], length)
+// Snippet returns about length bytes of text as HTML. It picks the window with the most distinct words among
+// marks[:candidates], and highlights all the marks in that window. Marks must be in order of Start.
+func Snippet(text string, marks []Mark, candidates, length int) string {
+	from, to := window(text, marks[:candidates], length)
 	var out strings.Builder
 	if from > 0 {
 		out.WriteString("…")

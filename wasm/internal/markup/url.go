@@ -55,7 +55,7 @@ func schemeOf(url string) string {
 	return scheme
 }
 
-// WithAnchor leads a URL to the element with an id.
+// WithAnchor returns url with id as its fragment.
 func WithAnchor(url, id string) string {
 	if url == "" || id == "" {
 		return url

@@ -1,7 +1,7 @@
 // Package pattern tests terms against fuzzy words, wildcards and regular expressions.
 package pattern
 
-// Edits measures how far terms are from one word. An edit inserts, deletes or replaces a letter,
+// Edits computes the Damerau-Levenshtein distance of terms from one word. An edit inserts, deletes or replaces a letter,
 // or swaps two neighbours. vellum's automaton would add 167 KB to the engine, and 63 ms of set-up.
 type Edits struct {
 	word []rune
@@ -17,9 +17,9 @@ func NewEdits(word string) *Edits {
 	return e
 }
 
-// To gives the edits that turn the word into term, and into the nearest prefix of term.
-// Either is some number above most where it is more than that.
-func (e *Edits) To(term string, most int) (whole, prefix int) {
+// To returns the word's edit distance from term, and from the closest prefix of term.
+// A distance above maxEdits is not exact: it is only some number above maxEdits.
+func (e *Edits) To(term string, maxEdits int) (whole, prefix int) {
 	word, older, old, row := e.word, e.rows[0], e.rows[1], e.rows[2]
 	for i := range old {
 		old[i] = i
@@ -27,7 +27,7 @@ func (e *Edits) To(term string, most int) (whole, prefix int) {
 	prefix, previous := len(word), rune(-1)
 	for _, letter := range term {
 		row[0] = old[0] + 1
-		least := row[0]
+		rowMin := row[0]
 		for i, r := range word {
 			cost := old[i]
 			if r != letter {
@@ -36,10 +36,10 @@ func (e *Edits) To(term string, most int) (whole, prefix int) {
 					cost = min(cost, older[i-1]+1)
 				}
 			}
-			row[i+1], least = cost, min(least, cost)
+			row[i+1], rowMin = cost, min(rowMin, cost)
 		}
-		if least > most {
-			return most + 1, prefix
+		if rowMin > maxEdits {
+			return maxEdits + 1, prefix
 		}
 		prefix = min(prefix, row[len(word)])
 		older, old, row, previous = old, row, older, letter

@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 )
 
-// Pattern is a test that only terms with some prefix can pass.
+// Pattern matches terms. Every match starts with Prefix, so only that part of the dictionary needs scanning.
 type Pattern struct {
 	Prefix  string
 	Matches func(term string) bool
@@ -20,7 +20,7 @@ func Wildcard(text string) Pattern {
 	return Pattern{prefix, func(term string) bool { return matchWildcard(text, term) }}
 }
 
-// matchWildcard backs up only to the last star, so no pattern takes long.
+// matchWildcard backtracks only to the last star, so it never takes exponential time.
 func matchWildcard(pattern, term string) bool {
 	p, t, afterStar, retry := 0, 0, -1, 0
 	for t < len(term) {

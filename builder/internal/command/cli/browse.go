@@ -12,7 +12,7 @@ import (
 
 // withIndex opens the first argument for a command, and passes on the others.
 func withIndex(run func(ctx context.Context, index *engine.Index, args []string) error) func(*cobra.Command, []string) error {
-	return work(func(ctx context.Context, args []string) error {
+	return runE(func(ctx context.Context, args []string) error {
 		index, _, err := openIndex(ctx, args[0])
 		if err != nil {
 			return err

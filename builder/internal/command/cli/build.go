@@ -25,7 +25,7 @@ The bundle goes to findling/ inside the first folder, or else inside the working
   findling build public --shard 2/4 --out parts/2`,
 		Args: arguments("INPUT..."),
 	}
-	command.RunE = work(func(ctx context.Context, args []string) (err error) {
+	command.RunE = runE(func(ctx context.Context, args []string) (err error) {
 		if flag := command.Flag("shard"); flag.Changed {
 			options.Shard, options.Shards, err = parseShard(flag.Value.String())
 			if err != nil {

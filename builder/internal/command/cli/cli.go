@@ -21,7 +21,7 @@ const (
 	wrongUsage = 2
 )
 
-// failure is an error in the work itself. Any other is in how the command was called.
+// failure is an error in carrying a command out. Any other error is taken to be wrong usage.
 type failure struct{ error }
 
 // usageError is wrong usage that shows only once a command has started.
@@ -97,7 +97,8 @@ func rootCommand(c *console, version string) *cobra.Command {
 	return root
 }
 
-// addCompletion makes a missing or unknown shell wrong usage. Cobra would print its help, which a start-up file would then run.
+// addCompletion makes a missing or unknown shell a usage error.
+// Cobra would print its help, which a shell's start-up file would then execute.
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	command, _, _ := root.Find([]string{"completion"})
@@ -105,8 +106,8 @@ func addCompletion(root *cobra.Command) {
 	command.RunE = func(*cobra.Command, []string) error { return errors.New("name a shell: bash, fish, powershell or zsh") }
 }
 
-// work marks the errors of run as failures, but for those that it calls wrong usage.
-func work(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+// runE adapts run to cobra. It marks each error as a failure, unless it is a usageError.
+func runE(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {
 		err := run(command.Context(), args)
 		if _, isUsage := errors.AsType[usageError](err); err == nil || isUsage {

@@ -21,7 +21,7 @@ const progressInterval = 200 * time.Millisecond
 type console struct {
 	in  io.Reader
 	out *bufio.Writer
-	// styled is whether standard output takes escape sequences.
+	// styled is true if standard output supports escape sequences.
 	styled bool
 
 	// mutex guards standard error, which a build's workers share.
@@ -36,7 +36,7 @@ func newConsole(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer) 
 	return &console{
 		in:            interruptible{ctx, stdin},
 		out:           bufio.NewWriter(stdout),
-		styled:        isTerminal(stdout) && os.Getenv("NO_COLOR") == "" && takesEscapes(),
+		styled:        isTerminal(stdout) && os.Getenv("NO_COLOR") == "" && supportsEscapes(),
 		err:           stderr,
 		showsProgress: isTerminal(stderr),
 	}
@@ -47,8 +47,8 @@ func isTerminal(w io.Writer) bool {
 	return isFile && term.IsTerminal(int(file.Fd()))
 }
 
-// takesEscapes is false for Windows's old console, which sets neither variable.
-func takesEscapes() bool {
+// supportsEscapes is false for Windows's old console, which sets neither variable.
+func supportsEscapes() bool {
 	return os.Getenv("TERM") != "" && os.Getenv("TERM") != "dumb" || os.Getenv("WT_SESSION") != ""
 }
 
@@ -75,7 +75,7 @@ func (c *console) progress(done, total int) {
 		c.setProgressLine("Writing the index")
 	case now.Sub(c.progressTime) >= progressInterval:
 		c.progressTime = now
-		c.setProgressLine(fmt.Sprintf("Reading %s of %s files", grouped(done), grouped(total)))
+		c.setProgressLine(fmt.Sprintf("Reading %s of %s files", withCommas(done), withCommas(total)))
 	}
 }
 
@@ -101,7 +101,7 @@ func (c *console) printJSON(value any) error {
 	if err := encoder.Encode(value); err != nil {
 		return err
 	}
-	// Compact JSON has such characters only in strings, where their escapes mean the same.
+	// In compact JSON, control characters occur only inside strings, where their escapes mean the same.
 	_, err := fmt.Fprintln(c.out, printable(strings.TrimSuffix(line.String(), "\n")))
 	return err
 }

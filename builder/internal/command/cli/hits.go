@@ -11,7 +11,7 @@ import (
 
 const bold, dim, marked, plain = "\x1b[1m", "\x1b[2m", "\x1b[1;33m", "\x1b[0m"
 
-// style makes text printable, and gives it a style if standard output takes one.
+// style makes text printable, and styles it if standard output supports that.
 func (c *console) style(style, text string) string {
 	if !c.styled {
 		return printable(text)
@@ -19,9 +19,9 @@ func (c *console) style(style, text string) string {
 	return style + printable(text) + plain
 }
 
-// printHits lists hits that start after the first from. The bundles' names are shown if there are several.
+// printHits lists hits, numbered from from+1. It shows the bundles' names if there are several.
 func (c *console) printHits(r *engine.Response, from int, bundles []string) {
-	summary := counted(r.TotalHits, "hit")
+	summary := pluralize(r.TotalHits, "hit")
 	if r.Corrected != "" {
 		summary += " for “" + r.Corrected + "”"
 	}

@@ -29,7 +29,7 @@ func inspectCommand(c *console) *cobra.Command {
 		Example: `  findling inspect public/findling
   findling inspect public/findling --page guide/install.html`,
 		Args: arguments("BUNDLE"),
-		RunE: work(func(ctx context.Context, args []string) error {
+		RunE: runE(func(ctx context.Context, args []string) error {
 			dir, err := locate.FS(ctx, args[0])
 			if err != nil {
 				return err
@@ -63,7 +63,7 @@ func (r report) row(cells ...string) {
 func (r report) heading(title string) { fmt.Fprintf(r, "\n%s\n", title) }
 
 func (r report) bundle(b *publish.Published, dir fs.FS) error {
-	survey, err := b.Index.Survey(commonestTerms)
+	statistics, err := b.Index.Statistics(commonestTerms)
 	if err != nil {
 		return err
 	}
@@ -78,9 +78,9 @@ func (r report) bundle(b *publish.Published, dir fs.FS) error {
 	for _, shard := range b.Notes.Shards {
 		r.row("Shard", shard.String())
 	}
-	r.row("Documents", grouped(survey.Documents))
-	r.row("Terms", grouped(survey.Terms))
-	r.counts("Languages", survey.Languages)
+	r.row("Documents", withCommas(statistics.Documents))
+	r.row("Terms", withCommas(statistics.Terms))
+	r.counts("Languages", statistics.Languages)
 	r.counts("Left out", b.Notes.LeftOut())
 
 	r.heading("Fields")
@@ -88,8 +88,8 @@ func (r report) bundle(b *publish.Published, dir fs.FS) error {
 		r.row("", field.Name, field.Type.String(), strings.Join(fieldTraits(field), ", "))
 	}
 	r.heading("Commonest terms, and their documents")
-	for _, term := range survey.Commonest {
-		r.row("", term.Term, grouped(term.Documents))
+	for _, term := range statistics.Commonest {
+		r.row("", term.Term, withCommas(term.Documents))
 	}
 	r.sizes(b, dir)
 	return nil
@@ -100,7 +100,7 @@ func (r report) counts(title string, counts map[string]int) {
 		r.heading(title)
 	}
 	for _, name := range largestFirst(counts) {
-		r.row("", cmp.Or(name, "unknown"), grouped(counts[name]))
+		r.row("", cmp.Or(name, "unknown"), withCommas(counts[name]))
 	}
 }
 
@@ -140,9 +140,9 @@ func (r report) sizes(b *publish.Published, dir fs.FS) {
 	}
 	r.heading("Index")
 	for _, kind := range largestFirst(sizes) {
-		r.row("", kind, byteSize(sizes[kind]), fmt.Sprintf("%d%%", 100*sizes[kind]/total), counted(files[kind], "file"))
+		r.row("", kind, byteSize(sizes[kind]), fmt.Sprintf("%d%%", 100*sizes[kind]/total), pluralize(files[kind], "file"))
 	}
-	r.row("", "in all", byteSize(total), "100%", counted(len(b.Index.Files()), "file"))
+	r.row("", "in all", byteSize(total), "100%", pluralize(len(b.Index.Files()), "file"))
 
 	r.heading("Runtime")
 	runtime, engine := b.Entry.Runtime, b.Entry.Runtime.Engine

@@ -31,7 +31,7 @@ func (r report) page(b *publish.Published, page string) error {
 	return fmt.Errorf("the build saw no page or record %q; a page's id is its path inside the input folder", page)
 }
 
-// possibleIDs lets a page be named by its URL or its file too, either of which may start above the site's root.
+// possibleIDs lists the ids that the argument may mean. It can be an id, a URL or a file's path, with extra folders in front.
 func possibleIDs(page string) []string {
 	file := page
 	if address, err := url.Parse(page); err == nil {
@@ -40,7 +40,7 @@ func possibleIDs(page string) []string {
 	ids := []string{page}
 	for file = path.Clean("/" + file)[1:]; ; {
 		ids = append(ids, file, path.Join(file, "index.html"), file+".html")
-		// Every folder would end in the site's front page.
+		// Stop before a bare index.html, or any unknown folder would find the site's front page.
 		_, file, _ = strings.Cut(file, "/")
 		if file == "" || file == "index.html" {
 			return ids

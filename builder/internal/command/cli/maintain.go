@@ -27,7 +27,7 @@ an action and an id, then a line with the document if the action needs one:
 "create" is like "index", but fails if the id is taken.`,
 		Example: "  findling update public/findling changes.jsonl",
 		Args:    arguments("BUNDLE", "CHANGES"),
-		RunE: work(func(ctx context.Context, args []string) error {
+		RunE: runE(func(ctx context.Context, args []string) error {
 			dir, err := locate.Folder(args[0])
 			if err != nil {
 				return err
@@ -56,7 +56,7 @@ func mergeCommand(c *console) *cobra.Command {
 		Long:    "Join bundles, built with the same settings and sharing no id, into the one that a single build would give.",
 		Example: "  findling merge parts/* --out public/findling",
 		Args:    arguments("BUNDLE..."),
-		RunE: work(func(ctx context.Context, args []string) error {
+		RunE: runE(func(ctx context.Context, args []string) error {
 			if options.Out == "" {
 				return usagef("--out DIR is missing")
 			}
@@ -84,7 +84,7 @@ func rollbackCommand(c *console) *cobra.Command {
 		Example: `  findling rollback public/findling
   findling rollback public/findling --to 3f9c0a71d2b84e65`,
 		Args: arguments("BUNDLE"),
-		RunE: work(func(ctx context.Context, args []string) error {
+		RunE: runE(func(ctx context.Context, args []string) error {
 			dir, err := locate.Folder(args[0])
 			if err != nil {
 				return err
@@ -107,7 +107,7 @@ func verifyCommand(c *console) *cobra.Command {
 		Example: `  findling verify public/findling
   findling verify https://example.com/findling/`,
 		Args: arguments("BUNDLE"),
-		RunE: work(func(ctx context.Context, args []string) error {
+		RunE: runE(func(ctx context.Context, args []string) error {
 			dir, err := locate.FS(ctx, args[0])
 			if err != nil {
 				return err

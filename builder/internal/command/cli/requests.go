@@ -30,7 +30,8 @@ func (c *console) answerRequests(ctx context.Context, index *engine.Index, path 
 	}
 	defer source.Close()
 	lines := textfile.Lines{Source: bufio.NewReader(source)}
-	// Decoding reads far ahead, so it is not for a program that is waiting for its first answer.
+	// Detecting the encoding reads far ahead, which would block a program that waits for its first answer.
+	// So it is skipped for standard input that starts like plain JSON.
 	if head, _ := lines.Source.Peek(1); path != "-" || !bytes.ContainsAny(head, "{\" \t\r\n") {
 		lines.Source, err = textfile.NewReader(lines.Source, "")
 		if err != nil {
@@ -47,20 +48,21 @@ func (c *console) answerRequests(ctx context.Context, index *engine.Index, path 
 		if line == nil {
 			break
 		}
-		err = errNotUTF8
 		if utf8.Valid(line) {
 			err = c.answer(ctx, index, line)
+		} else {
+			err = errNotUTF8
 		}
-		if refusal, ok := errors.AsType[*engine.Error](err); ok {
+		if rejected, ok := errors.AsType[*engine.Error](err); ok {
 			first, failures = cmp.Or(first, fmt.Errorf("line %d: %w", lines.Number, err)), failures+1
-			err = c.printJSON(map[string]any{"error": refusal})
+			err = c.printJSON(map[string]any{"error": rejected})
 		}
 		if err := cmp.Or(err, c.out.Flush()); err != nil {
 			return err
 		}
 	}
 	if failures > 0 {
-		return fmt.Errorf("%s: %s failed, the first on %w", name, counted(failures, "request"), first)
+		return fmt.Errorf("%s: %s failed, the first on %w", name, pluralize(failures, "request"), first)
 	}
 	return nil
 }

@@ -32,7 +32,7 @@ a URL, or an alias file that names several. Put -- before text that has a word s
   echo '{"query": {"prefix": "col"}, "sort": ["-date"]}' | findling search public/findling --requests -`,
 		Args: arguments("BUNDLE", "[TEXT...]"),
 	}
-	command.RunE = work(func(ctx context.Context, args []string) error {
+	command.RunE = runE(func(ctx context.Context, args []string) error {
 		if err := checkSearchUsage(command, args); err != nil {
 			return err
 		}
@@ -101,7 +101,7 @@ func openIndex(ctx context.Context, location string) (index *engine.Index, names
 	if err == nil {
 		return index, names, nil
 	}
-	for _, target := range targets { // The engine knows no names, so find the one to blame.
+	for _, target := range targets { // The engine's error does not name the bundle, so find the one that fails.
 		if _, own := engine.Open(ctx, target.Bundle); own != nil {
 			location, err = target.Name, own
 			break

@@ -40,7 +40,7 @@ func serveCommand(c *console) *cobra.Command {
   findling serve public --watch --input products.csv`,
 		Args: arguments("DIR"),
 	}
-	command.RunE = work(func(ctx context.Context, args []string) error {
+	command.RunE = runE(func(ctx context.Context, args []string) error {
 		dir := args[0]
 		for _, name := range []string{"input", "out", "offline", "config", "set", "mapping"} {
 			if command.Flag(name).Changed && !watch {
@@ -64,7 +64,7 @@ func serveCommand(c *console) *cobra.Command {
 		ctx, stop := context.WithCancel(ctx)
 		served := make(chan error, 1)
 		go func() { served <- serve(ctx, listener, dir); stop() }()
-		c.keepBuilt(ctx, options)
+		c.watchAndBuild(ctx, options)
 		return <-served
 	})
 	flags := command.Flags()
@@ -83,7 +83,7 @@ func (c *console) listen(dir, host string, port uint16) (net.Listener, error) {
 	} else if !info.IsDir() {
 		return nil, fmt.Errorf("cannot serve %s: it is not a folder", dir)
 	}
-	// To net.Listen an empty host means every address, which an unset variable must not bring about.
+	// net.Listen takes an empty host to mean every address. --host "$UNSET" must not expose the site like that.
 	listener, err := net.Listen("tcp", net.JoinHostPort(cmp.Or(host, loopback), strconv.Itoa(int(port))))
 	if err != nil {
 		return nil, fmt.Errorf("%w; --port and --host choose another address", err)
@@ -103,10 +103,10 @@ func serve(ctx context.Context, listener net.Listener, dir string) error {
 	return nil
 }
 
-// keepBuilt builds until ctx ends. A failed build leaves the last good bundle in place.
-func (c *console) keepBuilt(ctx context.Context, o builder.BuildOptions) {
+// watchAndBuild builds until ctx ends. A failed build leaves the last good bundle in place.
+func (c *console) watchAndBuild(ctx context.Context, o builder.BuildOptions) {
 	for ctx.Err() == nil {
-		// A new one each time, since the settings may name other files now.
+		// Make a new watcher each time, since the settings may name other files now.
 		watcher := preview.NewWatcher(append(settings.Files(o.Config, o.Mapping, o.Overrides), o.Inputs...), o.Out)
 		_, err := c.summarize(false, func() (*builder.Summary, error) { return builder.Build(ctx, o) })
 		if err != nil && ctx.Err() == nil {

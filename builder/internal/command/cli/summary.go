@@ -24,19 +24,19 @@ func (c *console) summarize(asJSON bool, write func() (*builder.Summary, error))
 	if asJSON {
 		return s, c.printJSON(s)
 	}
-	indexed := counted(s.Documents, "document")
+	indexed := pluralize(s.Documents, "document")
 	if len(s.Languages) > 0 {
 		indexed += " (" + strings.Join(s.Languages, ", ") + ")"
 	}
 	fmt.Fprintf(c.out, "Indexed %s in %.1f s.\n", printable(indexed), time.Since(start).Seconds())
 	if s.LeftOut > 0 {
-		fmt.Fprintf(c.out, "Left out %s; \"findling inspect\" says why.\n", counted(s.LeftOut, "page"))
+		fmt.Fprintf(c.out, "Left out %s; \"findling inspect\" says why.\n", pluralize(s.LeftOut, "page"))
 	}
 	result := "Wrote " + s.Out
 	if !s.Changed {
 		result = s.Out + " is up to date"
 	}
-	fmt.Fprintf(c.out, "%s: %s of index in %s, generation %s.\n", printable(result), byteSize(s.Bytes), counted(s.Files, "file"), s.Generation)
+	fmt.Fprintf(c.out, "%s: %s of index in %s, generation %s.\n", printable(result), byteSize(s.Bytes), pluralize(s.Files, "file"), s.Generation)
 	return s, nil
 }
 
@@ -54,7 +54,7 @@ func (c *console) printSnippet(site, out string, offline bool) {
 	}
 }
 
-// bundlePath is the bundle's place in the site. One that lies outside is taken to be deployed at its root.
+// bundlePath returns the bundle's path inside the site. A bundle outside the site is assumed to be deployed at its root.
 func bundlePath(site, out string) string {
 	root, rootErr := filepath.Abs(site)
 	bundle, bundleErr := filepath.Abs(out)

@@ -7,7 +7,7 @@ import (
 	"unicode"
 )
 
-// printable spells out the characters with which a page could command the terminal or reorder a line.
+// printable escapes the characters with which a page's text could control the terminal or reorder a line.
 func printable(text string) string {
 	var out strings.Builder
 	for _, r := range text {
@@ -25,19 +25,19 @@ func printable(text string) string {
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
-// grouped writes a count with commas.
-func grouped(count int) string {
+// withCommas writes a count with commas.
+func withCommas(count int) string {
 	if count < 1000 {
 		return strconv.Itoa(count)
 	}
-	return fmt.Sprintf("%s,%03d", grouped(count/1000), count%1000)
+	return fmt.Sprintf("%s,%03d", withCommas(count/1000), count%1000)
 }
 
-func counted(count int, noun string) string {
+func pluralize(count int, noun string) string {
 	if count != 1 {
 		noun += "s"
 	}
-	return grouped(count) + " " + noun
+	return withCommas(count) + " " + noun
 }
 
 func byteSize(size int) string {

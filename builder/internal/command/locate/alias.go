@@ -68,10 +68,10 @@ func parseAlias(data []byte) ([]aliasTarget, error) {
 	return alias.Targets, nil
 }
 
-// describe words a decoder's error without Go's names for types.
+// describe rewords a JSON error without Go's names for types.
 func describe(data []byte, err error) string {
-	if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Sprintf("line %d: %s cannot be a JSON %s", textfile.JSONErrorLine(data, err), cmp.Or(misfit.Field, "the whole"), misfit.Value)
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Sprintf("line %d: %s cannot be a JSON %s", textfile.JSONErrorLine(data, err), cmp.Or(mismatch.Field, "the whole"), mismatch.Value)
 	}
 	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return fmt.Sprintf("line %d: %v", textfile.JSONErrorLine(data, err), err)
@@ -108,7 +108,7 @@ func aliasTargets(ctx context.Context, alias string, data []byte) ([]Target, err
 	return targets, nil
 }
 
-// resolve reads reference as a browser would read it in the alias file. An alias from the network never leads to the disk.
+// resolve resolves a reference against the alias file's location, as a browser would. A remote alias can never name a local file.
 func resolve(alias, reference string) (string, error) {
 	if isURL(alias) {
 		base, err := url.Parse(alias)

@@ -91,7 +91,7 @@ func isAlias(location string) bool {
 	return err == nil && path.Ext(address.Path) == ".json" && path.Base(address.Path) != entry.FileName
 }
 
-// openFolder touches nothing yet: a bundle that is absent may have a mirror.
+// openFolder does not check that the folder exists, because a missing bundle may have a mirror.
 func openFolder(ctx context.Context, location string) (fs.FS, error) {
 	if !isURL(location) {
 		if filepath.Base(location) == entry.FileName {

@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// maxResponse is far above any file of a bundle, and ends a response that never would.
+// maxResponse is far larger than any file of a bundle. It stops an endless response.
 const maxResponse = 1 << 30
 
 var client = &http.Client{Timeout: time.Minute}

@@ -51,7 +51,7 @@ func serve(w http.ResponseWriter, r *http.Request, site fs.FS) {
 	}
 }
 
-// isHidden keeps .git and .env to their owner, should a whole project be served.
+// isHidden keeps files such as .git and .env private, in case a whole project is served.
 func isHidden(name string) bool {
 	parts := strings.FieldsFunc(name, func(r rune) bool { return r == '/' || r == '\\' })
 	return slices.ContainsFunc(parts, func(part string) bool { return part[0] == '.' && part != ".well-known" })
@@ -79,7 +79,7 @@ func serveFile(w http.ResponseWriter, r *http.Request, site fs.FS, name string) 
 		http.Error(w, "the file cannot be read", http.StatusInternalServerError)
 		return
 	}
-	// Last-Modified counts seconds, and two rebuilds can fall in one.
+	// Last-Modified has whole seconds, and two rebuilds can happen within one.
 	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
 	http.ServeContent(w, r, name, info.ModTime(), file.(io.ReadSeeker))
 }

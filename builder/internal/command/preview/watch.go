@@ -62,9 +62,9 @@ func (w *Watcher) fingerprint() uint64 {
 	return digest.Sum64()
 }
 
-// scan follows links, and enters none of the folders in closed, which is how it avoids their cycles.
-// What cannot be read counts as absent; the build will report it.
-func scan(digest io.Writer, path string, closed []fs.FileInfo) {
+// scan follows symbolic links. It does not enter the folders in skipped, which include its ancestors, so it cannot loop.
+// It treats what it cannot read as absent, and leaves the build to report it.
+func scan(digest io.Writer, path string, skipped []fs.FileInfo) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return
@@ -73,7 +73,7 @@ func scan(digest io.Writer, path string, closed []fs.FileInfo) {
 		fmt.Fprintln(digest, path, info.Size(), info.ModTime().UnixNano(), info.Mode())
 		return
 	}
-	for _, folder := range closed {
+	for _, folder := range skipped {
 		if os.SameFile(folder, info) {
 			return
 		}
@@ -81,7 +81,7 @@ func scan(digest io.Writer, path string, closed []fs.FileInfo) {
 	files, _ := os.ReadDir(path)
 	for _, file := range files {
 		if name := file.Name(); !strings.HasPrefix(name, ".") && name != "node_modules" {
-			scan(digest, filepath.Join(path, name), append(closed, info))
+			scan(digest, filepath.Join(path, name), append(skipped, info))
 		}
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/settings"
 )
 
-// Changes gives each document that the actions touched its last state, which is nil if it was deleted.
+// Changes maps the id of each document that the actions touched to its final state, or to nil if it was deleted.
 type Changes map[string]*document.Document
 
 // editor applies actions to a bundle, in memory.
@@ -29,7 +29,7 @@ type editor struct {
 	absent []action
 }
 
-// Apply works out what the actions in source, which messages call name, do to a bundle with these settings.
+// Apply works out what the actions in source do to a bundle with the settings s. Messages refer to source by name.
 func Apply(ctx context.Context, name string, source io.Reader, bundle *indexer.Bundle, s *settings.Settings, warn func(string)) (Changes, error) {
 	ids, err := bundle.IDs()
 	if err != nil {
@@ -90,7 +90,7 @@ func (e *editor) apply(a action) (err error) {
 	return err
 }
 
-// unwrap gives the fields of an update, which may stand in "doc" or bare.
+// unwrap returns the fields of an update, which are either inside "doc" or at the top level.
 func unwrap(line []byte) (fields []byte, upsert bool, err error) {
 	var outer map[string]json.RawMessage
 	if json.Unmarshal(line, &outer) != nil {

@@ -14,13 +14,13 @@ import (
 	"github.com/findling-search/findling/builder/internal/testsite"
 )
 
-// shelf is a bundle to change.
-type shelf struct {
+// fixture is a bundle to change.
+type fixture struct {
 	*indexer.Bundle
 	settings *settings.Settings
 }
 
-func newShelf(t testing.TB, files map[string]string, overrides ...string) shelf {
+func newFixture(t testing.TB, files map[string]string, overrides ...string) fixture {
 	site, out, mapping := testsite.Folder(t, files), t.TempDir(), ""
 	if files["mapping"] != "" {
 		mapping = filepath.Join(site, "mapping")
@@ -37,10 +37,10 @@ func newShelf(t testing.TB, files map[string]string, overrides ...string) shelf 
 	testsite.Must(t, err)
 	bundle, err := indexer.OpenBundle(os.DirFS(out), result.Manifest)
 	testsite.Must(t, err)
-	return shelf{bundle, s}
+	return fixture{bundle, s}
 }
 
-func (s shelf) apply(t *testing.T, lines ...string) (changes Changes, warning string, err error) {
+func (s fixture) apply(t *testing.T, lines ...string) (changes Changes, warning string, err error) {
 	changes, err = Apply(t.Context(), "changes.jsonl", strings.NewReader(strings.Join(lines, "\n")), s.Bundle, s.settings,
 		func(message string) { warning += message })
 	return changes, warning, err
@@ -58,7 +58,7 @@ const kettle = `{"_id": "kettle", "title": "Kettle", "name": "K-1", "url": "/ket
 	`"parts": [{"kind": "lid", "count": 1}, {"kind": "foot", "count": 4}], "at": {"lat": 1, "lon": 2}, "note": "whistles"}`
 
 // expectPatch checks that an update gives the document that indexing the whole record gives.
-func (s shelf) expectPatch(t *testing.T, partial, whole string) {
+func (s fixture) expectPatch(t *testing.T, partial, whole string) {
 	t.Helper()
 	patched, _, err := s.apply(t, `{"update": {"_id": "kettle"}}`, partial)
 	testsite.Must(t, err)
@@ -70,7 +70,7 @@ func (s shelf) expectPatch(t *testing.T, partial, whole string) {
 }
 
 func TestUpdateChangesOnlyWhatItNames(t *testing.T) {
-	s := newShelf(t, map[string]string{"a.jsonl": kettle})
+	s := newFixture(t, map[string]string{"a.jsonl": kettle})
 	for partial, edit := range map[string][2]string{
 		`{"doc": {}}`:                         {"", ""},
 		`{"doc": {"price": 25}}`:              {"30", "25"},
@@ -92,14 +92,14 @@ func TestUpdateChangesOnlyWhatItNames(t *testing.T) {
 
 func TestUpdateFollowsTheMappingOfTheDocumentsType(t *testing.T) {
 	const record = `{"_id": "kettle", "kind": "ware", "note": "whistles"}`
-	s := newShelf(t, map[string]string{"a.jsonl": record, "mapping": `{"type_field": "kind", "types": {"ware": {"properties": {
+	s := newFixture(t, map[string]string{"a.jsonl": record, "mapping": `{"type_field": "kind", "types": {"ware": {"properties": {
 		"note": {"fields": [{"type": "text", "store": true}, {"name": "exact", "type": "text", "analyzer": "keyword", "store": true}]}}}}}`})
 	s.expectPatch(t, `{"note": "hums"}`, strings.Replace(record, "whistles", "hums", 1))
 	s.expectPatch(t, `{"note": null}`, strings.Replace(record, `"whistles"`, "null", 1))
 }
 
 func TestAnUpdatedPageKeepsItsSectionsAndAddress(t *testing.T) {
-	s := newShelf(t, map[string]string{"a b.html": testsite.Page("Old", `One.<h2 id="more">More</h2><p>Two.`)})
+	s := newFixture(t, map[string]string{"a b.html": testsite.Page("Old", `One.<h2 id="more">More</h2><p>Two.`)})
 	changes, _, err := s.apply(t, `{"update": {"_id": "a b.html"}}`, `{"title": "New"}`)
 	testsite.Must(t, err)
 	d := changes["a b.html"]
@@ -109,14 +109,14 @@ func TestAnUpdatedPageKeepsItsSectionsAndAddress(t *testing.T) {
 }
 
 func TestUpdateNeverDropsAFieldThatIsNotStored(t *testing.T) {
-	s := newShelf(t, map[string]string{"a.jsonl": kettle}, "fields.note.store=false")
+	s := newFixture(t, map[string]string{"a.jsonl": kettle}, "fields.note.store=false")
 	_, _, err := s.apply(t, `{"update": {"_id": "kettle"}}`, `{"price": 25}`)
 	testsite.Fails(t, err, "line 2", `"note"`, "not stored")
 	s.expectPatch(t, `{"price": 25, "note": "whistles"}`, strings.Replace(kettle, "30", "25", 1))
 }
 
 func TestActionsApplyInOrder(t *testing.T) {
-	changes, warning, err := newShelf(t, map[string]string{"a.jsonl": kettle}).apply(t,
+	changes, warning, err := newFixture(t, map[string]string{"a.jsonl": kettle}).apply(t,
 		"\ufeff"+`{"delete": {"_id": "kettle", "_index": "shop"}}`+"\r", "",
 		`{"create": {"_id": "kettle"}}`, `{"title": "Second"}`,
 		`{"update": {"_id": 7}}`, `{"doc": {"title": "Seven"}, "doc_as_upsert": true}`,
@@ -151,7 +151,7 @@ var badChanges = map[string][]string{
 }
 
 func TestABadChangeIsNamedWithItsLine(t *testing.T) {
-	s := newShelf(t, map[string]string{"a.jsonl": kettle})
+	s := newFixture(t, map[string]string{"a.jsonl": kettle})
 	for changes, want := range badChanges {
 		_, _, err := s.apply(t, changes)
 		testsite.Fails(t, err, append(want, "changes.jsonl")...)
@@ -159,7 +159,7 @@ func TestABadChangeIsNamedWithItsLine(t *testing.T) {
 }
 
 func FuzzApply(f *testing.F) {
-	s := newShelf(f, map[string]string{"a.jsonl": kettle})
+	s := newFixture(f, map[string]string{"a.jsonl": kettle})
 	f.Add(updateKettle + `{"doc": {"size": {"width": null}, "parts": [], "_tokens": ["a"]}}` + "\n" + `{"index": {"_id": 1}}` + "\n" + kettle)
 	for changes := range badChanges {
 		f.Add(changes)

@@ -29,7 +29,7 @@ func (e *editor) patch(a action) (*document.Document, error) {
 		return nil, cmp.Or(err, fmt.Errorf("%s: expected a JSON object", a.documentOrigin))
 	}
 	texts := topLevelTexts(old)
-	record, place := e.typed(a.document, partial, texts)
+	record, place := e.withType(a.document, partial, texts)
 	given, err := e.mapper.Map(a.id, a.documentOrigin, record)
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func (e *editor) patch(a action) (*document.Document, error) {
 	}
 	patched := *old
 	patched.Origin, patched.Values = a.documentOrigin, replaced.splice(old.Values, given.Values)
-	return &patched, e.rename(&patched, texts, partial)
+	return &patched, e.updateTitleURLAndLanguage(&patched, texts, partial)
 }
 
 // current gives a document as the actions so far have left it, and names its fields that cannot be read back.
@@ -82,8 +82,8 @@ func topLevelTexts(d *document.Document) object {
 	return texts
 }
 
-// typed adds the document's type to a partial record, where a mapping goes by it, and finds the record's place in the mapping.
-func (e *editor) typed(record []byte, partial, texts object) ([]byte, *mapping.Place) {
+// withType adds the document's type to a partial record, if the mapping needs it, and returns the record's place in the mapping.
+func (e *editor) withType(record []byte, partial, texts object) ([]byte, *mapping.Place) {
 	m := e.settings.Mapping
 	if m == nil {
 		return record, nil
@@ -97,8 +97,9 @@ func (e *editor) typed(record []byte, partial, texts object) ([]byte, *mapping.P
 	return record, new(m.Root(m.TypeName(name)))
 }
 
-// rename updates the title, URL and language. Several keys compete for each, so the mapper is asked before and after.
-func (e *editor) rename(d *document.Document, texts, partial object) error {
+// updateTitleURLAndLanguage applies a patch to those three. Each can come from several keys, so it maps the
+// document's keys before and after the patch, and takes over what differs.
+func (e *editor) updateTitleURLAndLanguage(d *document.Document, texts, partial object) error {
 	var named [2]*document.Document
 	for i := range named {
 		record, err := json.Marshal(texts)
@@ -123,10 +124,11 @@ func (e *editor) rename(d *document.Document, texts, partial object) error {
 	return nil
 }
 
-// replacements give, for each field that an update replaces with all those inside it, the key that does so.
+// replacements maps each field that an update replaces, subfields included, to the key that replaces it.
 type replacements map[string]string
 
-// add follows objects down to their other values, since objects are merged. Place is nil if there is no mapping.
+// add records the keys of a partial record. It descends into objects, because they are merged rather than replaced.
+// place is nil if there is no mapping.
 func (r replacements) add(prefix string, partial object, place *mapping.Place) {
 	for key, value := range partial {
 		var child *mapping.Place

@@ -33,7 +33,7 @@ type action struct {
 	origin, documentOrigin string
 }
 
-// lines names the place of each error.
+// lines reads lines, and puts the file's name in each error.
 type lines struct {
 	textfile.Lines
 	name string
@@ -53,7 +53,7 @@ func (l *lines) next() ([]byte, error) {
 	return line, nil
 }
 
-// readActions calls apply for each action in source, which messages call name.
+// readActions calls apply for each action in source. Messages refer to source by name.
 func readActions(name string, source io.Reader, apply func(action) error) error {
 	decoded, err := textfile.NewReader(source, "")
 	if err != nil {
@@ -102,7 +102,7 @@ func parseAction(line []byte) (action, error) {
 		return action{}, fmt.Errorf("unknown action %q: %s", a.verb, spelling.Hint(a.verb, verbs))
 	}
 	for _, key := range slices.Sorted(maps.Keys(outer[a.verb])) {
-		// A bundle is one index, so exports that name theirs need no editing.
+		// "_index" and "_type" are accepted and ignored, so that an export from Elasticsearch needs no editing.
 		if key != "_id" && key != "_index" && key != "_type" {
 			return action{}, fmt.Errorf(`%q takes "_id", not %q`, a.verb, key)
 		}

@@ -1,5 +1,5 @@
-// Package chinese cuts runs of Han characters into words, with gse's dictionaries and by its method:
-// the cut whose words are likeliest together. Only the entries that the text needs are ever loaded.
+// Package chinese segments runs of Han characters into words. It uses gse's dictionaries and gse's method,
+// which picks the most probable sequence of words. It parses only the entries that the text needs.
 package chinese
 
 import (
@@ -9,43 +9,43 @@ import (
 	"unicode/utf8"
 )
 
-// unknownBits is the improbability of a character that is no word. The value is gse's.
-const unknownBits = 32
+// unknownCost is the cost of a character that is not in the dictionary. The value is gse's.
+const unknownCost = 32
 
 // Segmenter is safe for concurrent use.
 type Segmenter struct {
 	dictionary func() *dictionary
 }
 
-// New costs nothing until the first run is cut. Each line of userDictionary is a word, optionally
+// New loads nothing until Words is first called. Each line of userDictionary is a word, optionally
 // followed by its frequency and its part of speech.
 func New(userDictionary []string) *Segmenter {
 	return &Segmenter{sync.OnceValue(func() *dictionary { return newDictionary(userDictionary) })}
 }
 
-// step is the best known way to reach a byte offset: by a word that starts at from.
+// step is the cheapest known segmentation up to a byte offset. Its last word starts at from.
 type step struct {
-	bits    float64
+	cost    float64
 	from    int
 	reached bool
 }
 
-// Words cuts a run into words that concatenate to it.
+// Words segments a run into words that concatenate to it.
 func (s *Segmenter) Words(run string) []string {
 	if run == "" {
 		return nil
 	}
 	d := s.dictionary()
 	best := make([]step, len(run)+1)
-	offer := func(start, end int, bits float64) {
-		bits += best[start].bits
-		if !best[end].reached || bits < best[end].bits {
-			best[end] = step{bits, start, true}
+	offer := func(start, end int, cost float64) {
+		cost += best[start].cost
+		if !best[end].reached || cost < best[end].cost {
+			best[end] = step{cost, start, true}
 		}
 	}
 	for start := 0; start < len(run); {
 		first, size := utf8.DecodeRuneInString(run[start:])
-		offer(start, start+size, unknownBits)
+		offer(start, start+size, unknownCost)
 		candidates := d.startingWith(first)
 		for end := start; end < len(run); {
 			_, next := utf8.DecodeRuneInString(run[end:])
@@ -55,7 +55,7 @@ func (s *Segmenter) Words(run string) []string {
 			})
 			candidates = candidates[at:]
 			if found {
-				offer(start, end, candidates[0].bits)
+				offer(start, end, candidates[0].cost)
 			} else if len(candidates) == 0 || !strings.HasPrefix(candidates[0].word, run[start:end]) {
 				break
 			}

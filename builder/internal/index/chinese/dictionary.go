@@ -10,23 +10,23 @@ import (
 )
 
 const (
-	// userFrequency, for a word that gives none, makes it likelier than any two words that it could be cut into.
+	// userFrequency is given to a user's word that has none. It makes the word more probable than any way of splitting it.
 	userFrequency = 1_000_000
-	// leastFrequency is gse's: rarer entries are noise.
-	leastFrequency = 2
+	// minFrequency is gse's: rarer entries are noise.
+	minFrequency = 2
 )
 
 // dictionary knows where the lines for each leading character are, and parses them at first use.
 type dictionary struct {
-	shelves map[rune]*shelf
-	// totalBits is log2 of all frequencies together. It counts what is not loaded too, so a cut never
-	// depends on which other text came before.
-	totalBits float64
+	buckets map[rune]*bucket
+	// logTotal is log2 of the sum of all frequencies. It includes the entries that are not parsed yet, so that
+	// a segmentation never depends on which text came before.
+	logTotal float64
 }
 
-// shelf holds the words that start with one character.
-type shelf struct {
-	// lines are stretches of "word frequency part-of-speech" lines. Of two for one word, the first counts.
+// bucket holds the words that start with one character.
+type bucket struct {
+	// lines has chunks of "word frequency part-of-speech" lines. If a word has two lines, the first counts.
 	lines   []string
 	load    sync.Once
 	entries []entry
@@ -34,29 +34,29 @@ type shelf struct {
 
 type entry struct {
 	word string
-	// bits is the word's improbability.
-	bits float64
+	// cost is -log2 of the word's probability.
+	cost float64
 }
 
 func newDictionary(userLines []string) *dictionary {
-	d := &dictionary{shelves: map[rune]*shelf{}}
+	d := &dictionary{buckets: map[rune]*bucket{}}
 	for _, line := range userLines {
 		if parts := strings.Fields(strings.ReplaceAll(line, ",", " ")); len(parts) > 0 {
 			frequency := userFrequency
 			if len(parts) > 1 {
 				if given, err := strconv.Atoi(parts[1]); err == nil {
-					frequency = max(given, leastFrequency)
+					frequency = max(given, minFrequency)
 				}
 			}
-			d.shelve(parts[0] + " " + strconv.Itoa(frequency))
+			d.addLines(parts[0] + " " + strconv.Itoa(frequency))
 		}
 	}
-	d.totalBits = math.Log2(float64(d.shelve(simplified) + d.shelve(traditional)))
+	d.logTotal = math.Log2(float64(d.addLines(simplified) + d.addLines(traditional)))
 	return d
 }
 
-// shelve files the lines of text by leading character, and returns the sum of their frequencies.
-func (d *dictionary) shelve(text string) (total int) {
+// addLines sorts the lines of text into buckets by their first character, and returns the sum of their frequencies.
+func (d *dictionary) addLines(text string) (total int) {
 	for text != "" {
 		first, size := utf8.DecodeRuneInString(text)
 		end := 0
@@ -68,10 +68,10 @@ func (d *dictionary) shelve(text string) (total int) {
 			total += frequency
 			end += len(line)
 		}
-		if d.shelves[first] == nil {
-			d.shelves[first] = &shelf{}
+		if d.buckets[first] == nil {
+			d.buckets[first] = &bucket{}
 		}
-		d.shelves[first].lines = append(d.shelves[first].lines, text[:end])
+		d.buckets[first].lines = append(d.buckets[first].lines, text[:end])
 		text = text[end:]
 	}
 	return total
@@ -87,15 +87,15 @@ func parseLine(line string) (word string, frequency int) {
 
 // startingWith returns the words that start with a character, sorted.
 func (d *dictionary) startingWith(first rune) []entry {
-	s := d.shelves[first]
+	s := d.buckets[first]
 	if s == nil {
 		return nil
 	}
 	s.load.Do(func() {
-		for _, stretch := range s.lines {
-			for line := range strings.Lines(stretch) {
-				if word, frequency := parseLine(line); frequency >= leastFrequency {
-					s.entries = append(s.entries, entry{word, max(d.totalBits-math.Log2(float64(frequency)), 0)})
+		for _, chunk := range s.lines {
+			for line := range strings.Lines(chunk) {
+				if word, frequency := parseLine(line); frequency >= minFrequency {
+					s.entries = append(s.entries, entry{word, max(d.logTotal-math.Log2(float64(frequency)), 0)})
 				}
 			}
 		}

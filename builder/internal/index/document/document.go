@@ -44,7 +44,7 @@ type Value struct {
 
 	// Section marks a heading or a defined term: it titles the values up to the next one.
 	Section *Section
-	// Spans weigh parts of Text. They are in order and do not overlap.
+	// Spans give parts of Text another weight. They are in order and do not overlap.
 	Spans []Span
 	// Tokens, where a record brings its own, are indexed in place of Text and never stored as text.
 	Tokens []Token
@@ -64,7 +64,7 @@ type Span struct {
 	Weight     float64
 }
 
-// Token is a word that a record has already cut.
+// Token is one word of a record that was tokenized by its author.
 type Token struct {
 	Text string
 	// Gap counts the words left out between the previous token and this one.

@@ -74,14 +74,14 @@ func (a *analyzer) add(d *document.Document) error {
 		}
 	}
 	var err error
-	a.record.passages, err = cutPassages(d, a.lines)
+	a.record.passages, err = splitIntoPassages(d, a.lines)
 	if err != nil {
 		return err
 	}
 	a.encoded = a.record.encode(a.encoded[:0])
-	// The clones let go of the source's text.
-	who := identity{id: strings.Clone(d.ID), origin: strings.Clone(d.Origin), language: strings.Clone(d.Language)}
-	a.segment.endDocument(who, slices.Clone(a.encoded))
+	// Clone the strings, so that they do not keep the whole source text in memory.
+	info := docInfo{id: strings.Clone(d.ID), origin: strings.Clone(d.Origin), language: strings.Clone(d.Language)}
+	a.segment.endDocument(info, slices.Clone(a.encoded))
 	return nil
 }
 
@@ -124,7 +124,7 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 	a.lengths[number] += positions
 	for i := range a.tokens {
 		if a.tokens[i].Kind == analysis.Whole && field.HasWords() {
-			a.lengths[number]++ // an identifier says more than its words: a title C++ is not the title C
+			a.lengths[number]++ // count a compound token too, so that the title "C++" is longer than the title "C"
 		}
 	}
 	a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions))
@@ -134,7 +134,7 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 	return nil
 }
 
-// addOwnTerms fills the field's own dictionary and its column, and gives the number of positions.
+// addOwnTerms adds a value to the field's own dictionary and to its column, and returns the number of positions.
 func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions int) {
 	field := v.Field
 	if !field.HasOwnTerms() && !field.Column {
@@ -150,7 +150,7 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 		}
 		if field.HasOwnTerms() {
 			table := a.segment.table(tableKey{ownTerms, number, format.NormalWeight}, field)
-			a.segment.occur(table, token.Term, start+token.Position)
+			a.segment.addOccurrence(table, token.Term, start+token.Position)
 		}
 	}
 	if !field.HasOwnTerms() {
@@ -159,26 +159,26 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 	return positions
 }
 
-// addWords fills the word index, and gives the number of positions. It leaves a text's tokens in a.tokens.
+// addWords adds a value to the shared word index, and returns the number of positions. It leaves the text's tokens in a.tokens.
 func (a *analyzer) addWords(v *document.Value, number, start int) (positions int) {
 	if len(v.Tokens) == 0 {
-		// Room for usual words at once: growing by steps would copy a long listing many times.
+		// Reserve room for a typical number of tokens. Growing step by step would copy a long text's tokens many times.
 		a.tokens, positions = analysis.Tokenize(slices.Grow(a.tokens, len(v.Text)/4), v.Text)
 		a.indexWords(v, number, start, a.words)
 		return positions
 	}
-	uncut := func(run string) []string { return []string{run} }
+	asOneWord := func(run string) []string { return []string{run} }
 	for _, given := range v.Tokens {
 		positions += min(max(given.Gap, 0), format.SlotSize)
 		var length int
 		a.tokens, length = analysis.Tokenize(a.tokens, given.Text)
-		a.indexWords(v, number, start+positions, uncut)
+		a.indexWords(v, number, start+positions, asOneWord)
 		a.tokens, positions = a.tokens[:0], positions+length
 	}
 	return positions
 }
 
-func (a *analyzer) indexWords(v *document.Value, number, start int, cut func(string) []string) {
+func (a *analyzer) indexWords(v *document.Value, number, start int, toWords func(string) []string) {
 	if !v.Field.HasWords() {
 		return
 	}
@@ -201,14 +201,14 @@ func (a *analyzer) indexWords(v *document.Value, number, start int, cut func(str
 				table = a.segment.table(tableKey{wordTerms, number, weight}, v.Field)
 			}
 		}
-		a.segment.occur(table, token.Term, start+token.Position)
-		if token.Kind == analysis.Gram && i >= runEnd && cut != nil {
+		a.segment.addOccurrence(table, token.Term, start+token.Position)
+		if token.Kind == analysis.Gram && i >= runEnd && toWords != nil {
 			run, characters := hanRun(a.tokens[i:])
 			runEnd = i + characters
 			if characters > 0 {
 				segmented := a.segment.table(tableKey{segmentedTerms, number, table.weight}, v.Field)
-				for _, word := range cut(run) {
-					a.segment.occur(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
+				for _, word := range toWords(run) {
+					a.segment.addOccurrence(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
 				}
 			}
 		}

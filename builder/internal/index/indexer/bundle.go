@@ -18,7 +18,7 @@ type Bundle struct {
 	manifest *format.Manifest
 
 	mu sync.Mutex
-	// recent has the last file of each stream: blocks are mostly read in order.
+	// recent caches the last file read from each stream, since blocks are mostly read in order.
 	recent  map[int]loadedFile
 	columns map[int]*format.Column
 	// text has the passages of the text block numbered textBlock.
@@ -79,17 +79,17 @@ func (b *Bundle) payload(stream int, block format.Block) ([]byte, error) {
 	return format.Unpack(block, file.data)
 }
 
-// Fields are those of its documents, in order of name.
+// Fields returns the bundle's fields, without the built-in ones, in order of name.
 func (b *Bundle) Fields() []format.Field {
 	return slices.DeleteFunc(slices.Clone(b.manifest.Fields), func(f format.Field) bool { return isBuiltIn(f.Name) })
 }
 
-// Notes are what Finish was given.
+// Notes returns the notes that were passed to Finish.
 func (b *Bundle) Notes() ([]byte, error) {
 	return decodeBlock(b, otherStream, b.manifest.Notes.OnlyBlock(), func(payload []byte) ([]byte, error) { return payload, nil })
 }
 
-// IDs are those of its documents, in order. The caller must not change them.
+// IDs returns the documents' ids, in order. The caller must not change them.
 func (b *Bundle) IDs() ([]string, error) {
 	if field := b.fieldNumber(format.IDField); field >= 0 {
 		column, err := b.column(field)
@@ -135,7 +135,7 @@ func (b *Bundle) entries(r int) ([]format.Entry, error) {
 	})
 }
 
-// passages gives a document's passages, as they are stored and decoded.
+// passages returns a document's passages, both encoded and decoded.
 func (b *Bundle) passages(doc int) (stored []passage, decoded []*format.Passage, err error) {
 	m := b.manifest
 	for number := m.DocPassages[doc]; number < m.DocPassages[doc+1]; number++ {

@@ -10,8 +10,8 @@ import (
 // bundleSegment reads a bundle as a segment.
 type bundleSegment struct {
 	*Bundle
-	identities []identity
-	// fields gives each of the bundle's fields its number in the segments, or -1 if it is built in.
+	docInfos []docInfo
+	// fields maps each of the bundle's field numbers to its number in the writer's fieldTable, or to -1 if it is built in.
 	fields []int
 }
 
@@ -23,7 +23,7 @@ func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bu
 	s, m := &bundleSegment{Bundle: b}, b.manifest
 	origin := "the bundle whose manifest is " + b.file.Name
 	for doc, id := range ids {
-		s.identities = append(s.identities, identity{id, origin, m.Languages[m.DocLanguages[doc]], skip != nil && skip(id)})
+		s.docInfos = append(s.docInfos, docInfo{id, origin, m.Languages[m.DocLanguages[doc]], skip != nil && skip(id)})
 	}
 	for i := range m.Fields {
 		number := -1
@@ -38,7 +38,7 @@ func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bu
 	return s, nil
 }
 
-func (s *bundleSegment) documents() []identity { return s.identities }
+func (s *bundleSegment) documents() []docInfo { return s.docInfos }
 
 func (s *bundleSegment) record(doc int) (*record, error) {
 	stored, passages, err := s.passages(doc)
@@ -76,8 +76,8 @@ func storesField(passages []*format.Passage, name string) bool {
 	})
 }
 
-func (s *bundleSegment) lists(withData bool) iter.Seq2[*list, error] {
-	return func(yield func(*list, error) bool) {
+func (s *bundleSegment) lists(withData bool) iter.Seq2[*postingList, error] {
+	return func(yield func(*postingList, error) bool) {
 		for r := range s.manifest.Dictionary {
 			lists, err := s.rangeLists(r, withData)
 			if err != nil {
@@ -93,8 +93,8 @@ func (s *bundleSegment) lists(withData bool) iter.Seq2[*list, error] {
 	}
 }
 
-// rangeLists joins a range's postings and positions again.
-func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*list, err error) {
+// rangeLists reads the posting lists of dictionary range r. If withData is set, it puts their positions back in.
+func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*postingList, err error) {
 	entries, err := s.entries(r)
 	if err != nil {
 		return nil, err
@@ -114,9 +114,9 @@ func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*list, err err
 			if s.fields[from.Field] < 0 {
 				return nil, s.corrupt()
 			}
-			l := &list{key: entry.Key, field: s.fields[from.Field], weight: from.Weight, detail: from.Detail}
+			l := &postingList{key: entry.Key, field: s.fields[from.Field], weight: from.Weight, detail: from.Detail}
 			for i, doc := range from.Docs {
-				l.open(doc, from.Freq(i))
+				l.startPosting(doc, from.Freq(i))
 				if withData && l.detail == format.Positions {
 					shard := &shards[format.Shard(doc, len(shards))]
 					length := format.SkipPositions(*shard, int(from.Freq(i)))

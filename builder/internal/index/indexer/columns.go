@@ -9,7 +9,7 @@ import (
 
 // columnBuilder takes a field's values in the order of their documents.
 type columnBuilder struct {
-	// numbers counts the values as they turn up.
+	// numbers gives each distinct value a provisional number, in order of first appearance.
 	numbers map[string]uint32
 	column  format.Column
 }
@@ -23,24 +23,24 @@ func (b *columnBuilder) add(doc int, value string) {
 		number = uint32(len(b.numbers))
 		b.numbers[value] = number
 	}
-	b.reach(doc)
+	b.padTo(doc)
 	b.column.Ordinals = append(b.column.Ordinals, number)
 }
 
-// addNext is add for a column whose every value is greater than the last. It needs no map.
+// addNext is a faster add, for a column whose values arrive in increasing order.
 func (b *columnBuilder) addNext(doc int, value string) {
-	b.reach(doc)
+	b.padTo(doc)
 	b.column.Ordinals, b.column.Values = append(b.column.Ordinals, uint32(len(b.column.Values))), append(b.column.Values, value)
 }
 
-func (b *columnBuilder) reach(doc int) {
+func (b *columnBuilder) padTo(doc int) {
 	for len(b.column.Starts) <= doc {
 		b.column.Starts = append(b.column.Starts, uint32(len(b.column.Ordinals)))
 	}
 }
 
 func (b *columnBuilder) build(documents int) *format.Column {
-	b.reach(documents)
+	b.padTo(documents)
 	column := b.column
 	if b.numbers == nil {
 		return &column

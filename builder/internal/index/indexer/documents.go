@@ -7,7 +7,7 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// fieldData is what the documents say of one field.
+// fieldData collects one field's lengths and column from all the documents.
 type fieldData struct {
 	format.Field
 	source  int // its number in the segments

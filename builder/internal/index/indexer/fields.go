@@ -8,7 +8,7 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// fieldTable numbers fields as they turn up. The bundle's own numbers are given at the end, by name.
+// fieldTable numbers fields in order of first appearance. Finish renumbers them in order of name.
 type fieldTable struct {
 	mu     sync.Mutex
 	fields []format.Field

@@ -26,15 +26,15 @@ type Result struct {
 	NeedsFullEngine bool
 }
 
-// dropped stands for the number of a document that is not in the bundle.
+// dropped is the new number of a document that is left out of the bundle.
 const dropped = ^uint32(0)
 
-// merge is the work of Finish.
+// merge holds the state of Finish, which merges the segments into one bundle.
 type merge struct {
 	out      *output
 	segments []segment
 	manifest format.Manifest
-	// order lists the bundle's documents, and numbers gives each segment's documents their places in it.
+	// order lists the bundle's documents. numbers[segment][doc] is a document's index in order, or dropped.
 	order   []source
 	numbers [][]uint32
 	// fields are those of the segments, and fieldNumbers gives each its number in the bundle.
@@ -46,7 +46,7 @@ type merge struct {
 }
 
 type source struct {
-	*identity
+	*docInfo
 	segment, doc int32
 }
 
@@ -81,14 +81,14 @@ func (m *merge) start() (terms int, err error) {
 	if err := m.orderDocuments(); err != nil {
 		return 0, err
 	}
-	// The vocabulary does not depend on the documents' tables, so the two are made side by side.
+	// The vocabulary does not depend on the stored text or the columns, so it is built in parallel with them.
 	var words *vocabulary
-	var surveying errgroup.Group
-	surveying.Go(func() (err error) {
-		words, err = m.surveyTerms()
+	var building errgroup.Group
+	building.Go(func() (err error) {
+		words, err = m.buildVocabulary()
 		return err
 	})
-	if err := cmp.Or(m.writeDocuments(), surveying.Wait()); err != nil {
+	if err := cmp.Or(m.writeDocuments(), building.Wait()); err != nil {
 		return 0, err
 	}
 	return words.terms, m.writeTerms(words)
@@ -130,12 +130,12 @@ func (m *merge) finish(notes []byte, terms int) (Result, error) {
 func (m *merge) orderDocuments() error {
 	languages := map[string]int{}
 	for s, segment := range m.segments {
-		identities := segment.documents()
-		m.numbers = append(m.numbers, slices.Repeat([]uint32{dropped}, len(identities)))
-		for doc := range identities {
-			if !identities[doc].dropped {
-				m.order = append(m.order, source{&identities[doc], int32(s), int32(doc)})
-				languages[identities[doc].language] = 0
+		docInfos := segment.documents()
+		m.numbers = append(m.numbers, slices.Repeat([]uint32{dropped}, len(docInfos)))
+		for doc := range docInfos {
+			if !docInfos[doc].dropped {
+				m.order = append(m.order, source{&docInfos[doc], int32(s), int32(doc)})
+				languages[docInfos[doc].language] = 0
 			}
 		}
 	}

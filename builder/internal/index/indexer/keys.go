@@ -5,15 +5,15 @@ import (
 	"iter"
 )
 
-// segmentList is a list together with the bundle's numbers for its segment's documents.
-type segmentList struct {
-	*list
+// segmentPostings is a segment's posting list, with the table that maps its document numbers to the bundle's.
+type segmentPostings struct {
+	*postingList
 	numbers []uint32
 }
 
 type cursor struct {
-	segmentList
-	next func() (*list, error, bool)
+	segmentPostings
+	next func() (*postingList, error, bool)
 }
 
 type cursorHeap []*cursor
@@ -29,7 +29,7 @@ func (h *cursorHeap) Pop() any {
 }
 
 // eachKey merges the segments, and visits each key in order with all its lists.
-func (m *merge) eachKey(withData bool, visit func(key string, lists []segmentList) error) error {
+func (m *merge) eachKey(withData bool, visit func(key string, lists []segmentPostings) error) error {
 	var cursors cursorHeap
 	for s, segment := range m.segments {
 		next, stop := iter.Pull2(segment.lists(withData))
@@ -39,17 +39,17 @@ func (m *merge) eachKey(withData bool, visit func(key string, lists []segmentLis
 			return err
 		}
 		if ok {
-			heap.Push(&cursors, &cursor{segmentList{first, m.numbers[s]}, next})
+			heap.Push(&cursors, &cursor{segmentPostings{first, m.numbers[s]}, next})
 		}
 	}
 	for len(cursors) > 0 {
 		key := cursors[0].key
-		var lists []segmentList
+		var lists []segmentPostings
 		for len(cursors) > 0 && cursors[0].key == key {
 			top := cursors[0]
-			lists = append(lists, top.segmentList)
+			lists = append(lists, top.segmentPostings)
 			following, err, ok := top.next()
-			top.list = following
+			top.postingList = following
 			switch {
 			case err != nil:
 				return err

@@ -12,14 +12,14 @@ const listOverhead = 170
 
 // memorySegment is a segment that is still growing.
 type memorySegment struct {
-	identities []identity
-	records    [][]byte
-	tables     map[tableKey]*termTable
-	all        []*list
-	size       int
+	docInfos []docInfo
+	records  [][]byte
+	tables   map[tableKey]*termTable
+	all      []*postingList
+	size     int
 
 	// The current document's occurrences are chained by list, and written out when it ends.
-	touched     []*growingList
+	touched     []*growingPostings
 	occurrences []occurrence
 }
 
@@ -42,11 +42,11 @@ type termTable struct {
 	tableKey
 	prefix, suffix string
 	detail         format.Detail
-	lists          map[string]*growingList
+	lists          map[string]*growingPostings
 }
 
-type growingList struct {
-	list
+type growingPostings struct {
+	postingList
 	first, last, freq uint32
 }
 
@@ -55,7 +55,7 @@ type occurrence struct{ position, next uint32 }
 func (s *memorySegment) table(key tableKey, field *format.Field) *termTable {
 	table := s.tables[key]
 	if table == nil {
-		table = &termTable{tableKey: key, prefix: format.WordKey(""), detail: field.Detail, lists: map[string]*growingList{}}
+		table = &termTable{tableKey: key, prefix: format.WordKey(""), detail: field.Detail, lists: map[string]*growingPostings{}}
 		switch key.space {
 		case segmentedTerms:
 			table.suffix, table.detail = format.SegmentMark, min(field.Detail, format.Frequencies)
@@ -68,14 +68,14 @@ func (s *memorySegment) table(key tableKey, field *format.Field) *termTable {
 	return table
 }
 
-// occur notes a term of the current document. Positions must not decrease.
-func (s *memorySegment) occur(table *termTable, term string, position int) {
+// addOccurrence records a term at a position of the current document. Positions must not decrease.
+func (s *memorySegment) addOccurrence(table *termTable, term string, position int) {
 	l := table.lists[term]
 	if l == nil {
 		key := table.prefix + term + table.suffix
-		l = &growingList{list: list{key: key, field: table.field, weight: table.weight, detail: table.detail}}
+		l = &growingPostings{postingList: postingList{key: key, field: table.field, weight: table.weight, detail: table.detail}}
 		table.lists[key[len(table.prefix):len(key)-len(table.suffix)]] = l
-		s.all = append(s.all, &l.list)
+		s.all = append(s.all, &l.postingList)
 		s.size += listOverhead + len(key)
 	}
 	index := uint32(len(s.occurrences))
@@ -90,11 +90,11 @@ func (s *memorySegment) occur(table *termTable, term string, position int) {
 }
 
 // endDocument writes the current document's postings.
-func (s *memorySegment) endDocument(who identity, encodedRecord []byte) {
-	doc := uint32(len(s.identities))
+func (s *memorySegment) endDocument(info docInfo, encodedRecord []byte) {
+	doc := uint32(len(s.docInfos))
 	for _, l := range s.touched {
 		room := cap(l.data)
-		l.open(doc, l.freq)
+		l.startPosting(doc, l.freq)
 		for at, previous := l.first, uint32(0); l.freq > 0 && l.detail == format.Positions; l.freq-- {
 			o := s.occurrences[at]
 			l.data, previous, at = format.AppendPosition(l.data, previous, o.position), o.position, o.next
@@ -103,17 +103,17 @@ func (s *memorySegment) endDocument(who identity, encodedRecord []byte) {
 		s.size += cap(l.data) - room
 	}
 	s.touched, s.occurrences = s.touched[:0], s.occurrences[:0]
-	s.identities, s.records = append(s.identities, who), append(s.records, encodedRecord)
+	s.docInfos, s.records = append(s.docInfos, info), append(s.records, encodedRecord)
 	s.size += len(encodedRecord)
 }
 
-// seal sorts the lists, and lets go of what only a growing segment needs.
+// seal sorts the posting lists, and frees what is needed only for adding documents.
 func (s *memorySegment) seal() {
 	s.tables, s.touched, s.occurrences = nil, nil, nil
 	slices.SortFunc(s.all, compareLists)
 }
 
-func (s *memorySegment) documents() []identity { return s.identities }
+func (s *memorySegment) documents() []docInfo { return s.docInfos }
 
 func (s *memorySegment) record(doc int) (*record, error) {
 	r := decodeRecord(s.records[doc])
@@ -121,8 +121,8 @@ func (s *memorySegment) record(doc int) (*record, error) {
 	return r, nil
 }
 
-func (s *memorySegment) lists(bool) iter.Seq2[*list, error] {
-	return func(yield func(*list, error) bool) {
+func (s *memorySegment) lists(bool) iter.Seq2[*postingList, error] {
+	return func(yield func(*postingList, error) bool) {
 		for _, l := range s.all {
 			if !yield(l, nil) {
 				return

@@ -27,16 +27,16 @@ func (o *output) pack(kind format.Kind, payloads ...[]byte) ([]format.Block, err
 		return blocks, nil
 	}
 	o.mu.Lock()
-	again := o.written[file]
+	isDuplicate := o.written[file]
 	o.written[file] = true
 	o.mu.Unlock()
-	if again {
+	if isDuplicate {
 		return blocks, nil
 	}
 	return blocks, o.write(file.Name, data)
 }
 
-// run starts a job, once a worker is free. After a job has failed, it gives that job's error.
+// run starts a job as soon as a worker is free. If an earlier job has failed, it returns that error instead.
 func (o *output) run(job func() error) error {
 	if o.ctx.Err() != nil {
 		return context.Cause(o.ctx)
@@ -45,7 +45,7 @@ func (o *output) run(job func() error) error {
 	return nil
 }
 
-// stream is a run of blocks over several files, which jobs fill in any order.
+// stream is a sequence of blocks that spans several files. Jobs may write the files in any order.
 type stream []*[]format.Block
 
 // reserve makes room for the next file's blocks.

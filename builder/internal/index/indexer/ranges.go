@@ -7,10 +7,10 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// rangeEncoder renumbers the segments' postings, and parts them from their positions.
+// rangeEncoder encodes one range of the dictionary. It renumbers the documents, and moves the positions into shards.
 type rangeEncoder struct {
 	*merge
-	lists    [][]segmentList
+	lists    [][]segmentPostings
 	shards   [][]byte
 	postings []posting
 	order    []uint64
@@ -32,9 +32,9 @@ func (e *rangeEncoder) encode(plans []keyPlan) (payload []byte, size int, err er
 	return payload, size, err
 }
 
-func (e *rangeEncoder) join(parts []segmentList, plan *keyPlan) (lists []format.List) {
+func (e *rangeEncoder) join(parts []segmentPostings, plan *keyPlan) (lists []format.List) {
 	e.postings, e.order = slices.Grow(e.postings[:0], plan.postings), slices.Grow(e.order[:0], plan.postings)
-	slices.SortFunc(parts, func(a, b segmentList) int {
+	slices.SortFunc(parts, func(a, b segmentPostings) int {
 		return cmp.Or(cmp.Compare(e.fieldNumbers[a.field], e.fieldNumbers[b.field]), cmp.Compare(a.weight, b.weight), cmp.Compare(a.field, b.field))
 	})
 	for len(parts) > 0 {
@@ -50,17 +50,17 @@ func (e *rangeEncoder) join(parts []segmentList, plan *keyPlan) (lists []format.
 			}
 		}
 		if len(e.postings) > 0 {
-			lists = append(lists, e.list(first.list, plan.positions >= commonPositions))
+			lists = append(lists, e.sortedList(first.postingList, plan.positions >= commonPositions))
 		}
 	}
 	return lists
 }
 
-// list puts e.postings in the bundle's order.
-func (e *rangeEncoder) list(like *list, common bool) format.List {
+// sortedList puts e.postings in the bundle's order.
+func (e *rangeEncoder) sortedList(template *postingList, common bool) format.List {
 	slices.Sort(e.order)
 	n := len(e.order)
-	l := format.List{Field: e.fieldNumbers[like.field], Weight: like.weight, Detail: like.detail, Docs: make([]uint32, n)}
+	l := format.List{Field: e.fieldNumbers[template.field], Weight: template.weight, Detail: template.detail, Docs: make([]uint32, n)}
 	if l.Detail >= format.Frequencies {
 		l.Freqs = make([]uint32, n)
 	}

@@ -8,37 +8,37 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// segment is some documents, numbered from 0 in any order, with their postings.
+// segment is a set of documents with their postings. The documents are numbered from 0, in any order.
 type segment interface {
-	documents() []identity
+	documents() []docInfo
 	record(doc int) (*record, error)
 	// lists gives the postings in order of key. A list's data may be left out unless withData is set.
-	lists(withData bool) iter.Seq2[*list, error]
+	lists(withData bool) iter.Seq2[*postingList, error]
 }
 
-// identity is the little of a document that stays in memory until the end.
-type identity struct {
+// docInfo is the part of a document that stays in memory until the build ends.
+type docInfo struct {
 	id, origin, language string
 	dropped              bool
 }
 
-// list is a segment's postings for one key, field and weight.
-type list struct {
+// postingList is a segment's postings for one key, field and weight.
+type postingList struct {
 	key    string
 	field  int
 	weight uint8
 	detail format.Detail
 	// docs counts the postings, and positions their positions.
 	docs, positions int
-	// data has, for each document, its distance from the one before, its frequency and its positions.
+	// data has, for each document, the difference from the previous document's number, the frequency and the positions.
 	data    []byte
 	lastDoc uint32
 }
 
-func compareLists(a, b *list) int { return cmp.Compare(a.key, b.key) }
+func compareLists(a, b *postingList) int { return cmp.Compare(a.key, b.key) }
 
-// open starts a posting. The caller appends its positions to data.
-func (l *list) open(doc, freq uint32) {
+// startPosting starts a posting. The caller appends its positions to data.
+func (l *postingList) startPosting(doc, freq uint32) {
 	l.data = binary.AppendUvarint(binary.AppendUvarint(l.data, uint64(doc-l.lastDoc)), uint64(freq))
 	l.lastDoc = doc
 	l.docs++
@@ -53,7 +53,7 @@ type posting struct {
 	positions []byte
 }
 
-func (l *list) postings(yield func(posting) bool) {
+func (l *postingList) postings(yield func(posting) bool) {
 	var p posting
 	for data := l.data; len(data) > 0; {
 		step, n := binary.Uvarint(data)

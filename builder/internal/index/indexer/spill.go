@@ -14,10 +14,10 @@ import (
 
 // spill is a segment in a temporary file: its records, then its lists.
 type spill struct {
-	file       *os.File
-	unlinked   bool
-	identities []identity
-	// offsets has each record's start, and then the lists'.
+	file     *os.File
+	unlinked bool
+	docInfos []docInfo
+	// offsets has the start of each record, and then the start of the posting lists.
 	offsets []int64
 	count   int
 }
@@ -27,8 +27,8 @@ func writeSpill(dir string, from *memorySegment) (*spill, error) {
 	if err != nil {
 		return nil, fmt.Errorf("spilling to disk: %w", err)
 	}
-	// Where an open file can be removed, not even a killed build leaves it behind.
-	s := &spill{file, os.Remove(file.Name()) == nil, from.identities, []int64{0}, len(from.all)}
+	// Remove the file while it is open, if the system allows that. Then even a killed build leaves nothing behind.
+	s := &spill{file, os.Remove(file.Name()) == nil, from.docInfos, []int64{0}, len(from.all)}
 	out := bufio.NewWriterSize(file, 1<<18) // keeps its first error for Flush
 	for i, encoded := range from.records {
 		_, _ = out.Write(encoded)
@@ -55,7 +55,7 @@ func (s *spill) remove() error {
 	return os.Remove(s.file.Name())
 }
 
-func (s *spill) documents() []identity { return s.identities }
+func (s *spill) documents() []docInfo { return s.docInfos }
 
 func (s *spill) record(doc int) (*record, error) {
 	data := make([]byte, s.offsets[doc+1]-s.offsets[doc])
@@ -65,9 +65,9 @@ func (s *spill) record(doc int) (*record, error) {
 	return decodeRecord(data), nil
 }
 
-func (s *spill) lists(withData bool) iter.Seq2[*list, error] {
-	return func(yield func(*list, error) bool) {
-		in := bufio.NewReaderSize(io.NewSectionReader(s.file, s.offsets[len(s.identities)], 1<<62), 1<<16)
+func (s *spill) lists(withData bool) iter.Seq2[*postingList, error] {
+	return func(yield func(*postingList, error) bool) {
+		in := bufio.NewReaderSize(io.NewSectionReader(s.file, s.offsets[len(s.docInfos)], 1<<62), 1<<16)
 		for range s.count {
 			if l, err := readList(in, withData); !yield(l, err) || err != nil {
 				return
@@ -76,7 +76,7 @@ func (s *spill) lists(withData bool) iter.Seq2[*list, error] {
 	}
 }
 
-func readList(in *bufio.Reader, withData bool) (*list, error) {
+func readList(in *bufio.Reader, withData bool) (*postingList, error) {
 	var header [7]int
 	for i := range header {
 		n, err := binary.ReadUvarint(in)
@@ -85,7 +85,7 @@ func readList(in *bufio.Reader, withData bool) (*list, error) {
 		}
 		header[i] = int(n)
 	}
-	l := &list{field: header[0], weight: uint8(header[1]), detail: format.Detail(header[2]), docs: header[3], positions: header[4]}
+	l := &postingList{field: header[0], weight: uint8(header[1]), detail: format.Detail(header[2]), docs: header[3], positions: header[4]}
 	key, err := in.Peek(header[5])
 	if err != nil {
 		return nil, err

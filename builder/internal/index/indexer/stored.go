@@ -12,10 +12,10 @@ import (
 	"github.com/findling-search/findling/format/analysis"
 )
 
-// passageBytes is the text in a passage. An excerpt costs about a third of it, compressed.
+// passageBytes is the target length of a passage's text. An excerpt loads one passage, about a third of that when compressed.
 const passageBytes = 4000
 
-// appendLines gives a text value its slots, cutting the text where its tokens enter the next one.
+// appendLines appends a line for each slot of a text value. The text is split where its tokens cross into the next slot.
 func appendLines(lines []format.Line, v *document.Value, tokens []analysis.Token, slots int) []format.Line {
 	end := len(lines) + slots
 	if v.Field.Store {
@@ -54,8 +54,8 @@ func firstLine(v *document.Value) format.Line {
 // maxHeadingBytes bounds the heading that each later passage of a section repeats.
 const maxHeadingBytes = 200
 
-// cutPassages cuts a document's lines into passages, at the start of a section where one is near.
-func cutPassages(d *document.Document, lines []format.Line) ([]passage, error) {
+// splitIntoPassages groups a document's lines into passages. It prefers to start a passage at a heading.
+func splitIntoPassages(d *document.Document, lines []format.Line) ([]passage, error) {
 	var passages []passage
 	next := format.Passage{ID: d.ID, URL: d.URL, Title: d.Title}
 	for first := 0; first < len(lines) || len(passages) == 0; {

@@ -8,9 +8,9 @@ const (
 	// positionShards is enough to keep the edit of one page within a twentieth of a bundle.
 	// Each shard costs a request for each word of a query.
 	positionShards = 8
-	// Below this many positions, all of them are too few bytes for caches to care.
+	// A bundle with fewer positions gets one shard: they are so few bytes that rewriting them all costs little.
 	minShardedPositions = 100_000
-	// commonPositions marks the terms whose positions may be too large for the engine to load for an excerpt.
+	// A term with this many positions also lists each document's first passage that has it, so that an excerpt need not load them.
 	commonPositions = 8000
 )
 
@@ -20,10 +20,10 @@ type termWriter struct {
 	ranges [][]keyPlan
 	shards int
 	// pending has the lists of the terms from ranges[first] on.
-	pending     [][]segmentList
-	first, last int
-	wanted      int
-	batchCuts   cutter
+	pending      [][]segmentPostings
+	first, last  int
+	wanted       int
+	batchChunker chunker
 }
 
 func (m *merge) writeTerms(v *vocabulary) error {
@@ -33,7 +33,7 @@ func (m *merge) writeTerms(v *vocabulary) error {
 	}
 	m.positions = make([]stream, t.shards)
 	// A batch becomes a file for each shard, and about half as many again for the dictionary.
-	t.batchCuts = cutter{target: fileBytes * (t.shards + t.shards/2), doubleEvery: filesBeforeDoubling / t.shards}
+	t.batchChunker = chunker{target: fileBytes * (t.shards + t.shards/2), doubleEvery: filesBeforeDoubling / t.shards}
 	for i, keys := range t.ranges {
 		key := ""
 		if i > 0 {
@@ -45,7 +45,7 @@ func (m *merge) writeTerms(v *vocabulary) error {
 		return err
 	}
 	plans := v.keys
-	return m.eachKey(true, func(key string, lists []segmentList) error {
+	return m.eachKey(true, func(key string, lists []segmentPostings) error {
 		for len(plans) > 0 && plans[0].key < key {
 			plans = plans[1:]
 		}
@@ -57,7 +57,7 @@ func (m *merge) writeTerms(v *vocabulary) error {
 	})
 }
 
-// separator is the shortest key that is past before and not past after.
+// separator returns the shortest key such that before < key <= after.
 func separator(before, after string) string {
 	n := 0
 	for n < len(before) && before[n] == after[n] {
@@ -66,7 +66,7 @@ func separator(before, after string) string {
 	return after[:n+1]
 }
 
-// advance starts a job for each batch whose terms have all come, and plans the next.
+// advance starts a job for each batch whose posting lists have all arrived, and plans the next batch.
 func (t *termWriter) advance() error {
 	for len(t.pending) == t.wanted && t.first < len(t.ranges) {
 		if t.last > t.first {
@@ -75,7 +75,7 @@ func (t *termWriter) advance() error {
 			}
 		}
 		t.first, t.pending, t.wanted = t.last, nil, 0
-		for cut := false; !cut && t.last < len(t.ranges); t.last++ {
+		for isFull := false; !isFull && t.last < len(t.ranges); t.last++ {
 			size := 0
 			for i := range t.ranges[t.last] {
 				plan := &t.ranges[t.last][i]
@@ -84,7 +84,7 @@ func (t *termWriter) advance() error {
 					t.wanted++
 				}
 			}
-			cut = t.batchCuts.after(t.ranges[t.last][0].key, size)
+			isFull = t.batchChunker.endsChunk(t.ranges[t.last][0].key, size)
 		}
 	}
 	return nil
@@ -92,7 +92,7 @@ func (t *termWriter) advance() error {
 
 func (t *termWriter) startBatch() error {
 	ranges, lists := t.ranges[t.first:t.last], t.pending
-	fileTarget := t.batchCuts.target / (t.shards + t.shards/2)
+	fileTarget := t.batchChunker.target / (t.shards + t.shards/2)
 	dictionary, positions := t.dictionary.reserve(), make([]*[]format.Block, t.shards)
 	for shard := range positions {
 		positions[shard] = t.positions[shard].reserve()
@@ -100,7 +100,7 @@ func (t *termWriter) startBatch() error {
 	return t.out.run(func() error {
 		encoder := rangeEncoder{merge: t.merge, lists: lists}
 		shards := make([][][]byte, t.shards)
-		fileCuts := cutter{target: fileTarget}
+		fileChunker := chunker{target: fileTarget}
 		var file [][]byte
 		for i, plans := range ranges {
 			encoder.shards = make([][]byte, t.shards)
@@ -112,7 +112,7 @@ func (t *termWriter) startBatch() error {
 				shards[shard] = append(shards[shard], encoder.shards[shard])
 			}
 			file = append(file, payload)
-			if fileCuts.after(plans[0].key, size) || i == len(ranges)-1 {
+			if fileChunker.endsChunk(plans[0].key, size) || i == len(ranges)-1 {
 				blocks, err := t.out.pack(format.DictionaryKind, file...)
 				if err != nil {
 					return err

@@ -7,23 +7,23 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// textCompression is about how much smaller text is as stored.
+// textCompression is the approximate ratio by which text is compressed.
 const textCompression = 3
 
 // textWriter packs passages into blocks, and blocks into files.
 type textWriter struct {
 	*merge
-	blockCuts, fileCuts cutter
-	block               []byte
-	file                [][]byte
+	blockChunker, fileChunker chunker
+	block                     []byte
+	file                      [][]byte
 }
 
 func newTextWriter(m *merge) *textWriter {
 	m.manifest.DocPassages, m.manifest.TextPassages = []uint32{0}, []uint32{0}
 	return &textWriter{
-		merge:     m,
-		blockCuts: cutter{target: textBlockBytes},
-		fileCuts:  cutter{target: fileBytes * textCompression, doubleEvery: filesBeforeDoubling},
+		merge:        m,
+		blockChunker: chunker{target: textBlockBytes},
+		fileChunker:  chunker{target: fileBytes * textCompression, doubleEvery: filesBeforeDoubling},
 	}
 }
 
@@ -36,7 +36,7 @@ func (t *textWriter) add(id string, passages []passage) error {
 		if i > 0 {
 			name += strconv.Itoa(i)
 		}
-		if t.blockCuts.after(name, len(p.encoded)) && t.fileCuts.after(name, t.endBlock()) {
+		if t.blockChunker.endsChunk(name, len(p.encoded)) && t.fileChunker.endsChunk(name, t.endBlock()) {
 			if err := t.close(); err != nil {
 				return err
 			}

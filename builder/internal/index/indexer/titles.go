@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// maxTitlesBytes bounds the list that the search box shows from while the engine loads.
+	// maxTitlesBytes bounds the list of titles that the search box searches while the engine loads.
 	maxTitlesBytes = 30_000
 	// No more titles than this fit, however well they compress.
 	maxTitles     = 4000

@@ -12,23 +12,23 @@ import (
 	"github.com/findling-search/findling/format/analysis"
 )
 
-// vocabulary is every key of the dictionary, in order. Stems and spellings sort apart from their
-// words, so the segments are merged once for this, and then again for the postings.
+// vocabulary is every key of the dictionary, in order. The keys of stems and spellings do not sort next to their words,
+// so the segments are merged twice: once to list the keys, and once to write the postings.
 type vocabulary struct {
 	keys      []keyPlan
 	terms     int
 	positions int
 }
 
-// keyPlan has either the size of a term's postings, or a whole entry without any.
+// keyPlan describes one key. For a term it has the numbers of postings and positions. For a stem or a spelling it has the entry.
 type keyPlan struct {
 	key                 string
 	postings, positions int
 	entry               *format.Entry
 }
 
-// surveyTerms makes the vocabulary.
-func (m *merge) surveyTerms() (*vocabulary, error) {
+// buildVocabulary merges the segments' keys, counts their postings, and adds the keys of stems and spellings.
+func (m *merge) buildVocabulary() (*vocabulary, error) {
 	var stemmers []string
 	var languageStemmers []uint32 // for each language, a set of stemmers
 	for _, language := range m.manifest.Languages {
@@ -41,12 +41,12 @@ func (m *merge) surveyTerms() (*vocabulary, error) {
 		}
 		languageStemmers = append(languageStemmers, set)
 	}
-	// Where every document is kept and is stemmed alike, a list's counts say all.
+	// If no document is dropped and all have the same stemmer, a list's counts are enough, and its postings need not be read.
 	uniform := len(slices.Compact(slices.Clone(languageStemmers))) == 1 &&
 		!slices.ContainsFunc(m.numbers, func(numbers []uint32) bool { return slices.Contains(numbers, dropped) })
 
 	v, derived := &vocabulary{}, derivedEntries{}
-	err := m.eachKey(!uniform, func(key string, lists []segmentList) error {
+	err := m.eachKey(!uniform, func(key string, lists []segmentPostings) error {
 		plan, set := keyPlan{key: key}, uint32(0)
 		for _, l := range lists {
 			if uniform {
@@ -94,7 +94,7 @@ func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
 	folded := analysis.Folded(term)
 	if letters := utf8.RuneCountInString(folded); letters > 1 && letters <= format.MaxSpelledLetters {
 		for _, key := range format.SpellingKeys(folded) {
-			// A word's spellings come one after the other, and count as one.
+			// Terms that differ only in their accents are adjacent, and are listed once.
 			entry, commonness := d.entry(key), byte(bits.Len(uint(plan.postings)))
 			if last := len(entry.Forms) - 1; last >= 0 && entry.Forms[last] == folded {
 				entry.Commonness[last] = max(entry.Commonness[last], commonness)
@@ -116,7 +116,7 @@ func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
 	}
 }
 
-// Estimates of bytes as stored. They come from counts alone, which moving a page's words does not change.
+// dictionaryBytes and positionBytes estimate compressed sizes from counts alone, so that moving a page's words moves no boundary.
 func (p *keyPlan) dictionaryBytes() int {
 	size := 3 + len(p.key)/2 + p.postings*5/4
 	if p.entry != nil {
@@ -127,16 +127,17 @@ func (p *keyPlan) dictionaryBytes() int {
 
 func (p *keyPlan) positionBytes() int { return p.positions * 3 / 2 }
 
-// ranges cuts the vocabulary. A large term gets a range of its own, so that its neighbours stay cheap.
+// ranges divides the vocabulary into ranges.
+// A term with many postings gets a range of its own, so that its neighbours stay cheap to load.
 func (v *vocabulary) ranges() (ranges [][]keyPlan) {
-	cuts, first := cutter{target: rangeBytes}, 0
+	chunks, first := chunker{target: rangeBytes}, 0
 	for i := range v.keys {
 		plan := &v.keys[i]
 		size := plan.dictionaryBytes() + plan.positionBytes()
 		if i > first && (size >= rangeBytes || plan.key[0] != v.keys[i-1].key[0]) {
-			ranges, first, cuts.size = append(ranges, v.keys[first:i]), i, 0
+			ranges, first, chunks.size = append(ranges, v.keys[first:i]), i, 0
 		}
-		if cuts.after(plan.key, size) || i == len(v.keys)-1 {
+		if chunks.endsChunk(plan.key, size) || i == len(v.keys)-1 {
 			ranges, first = append(ranges, v.keys[first:i+1]), i+1
 		}
 	}

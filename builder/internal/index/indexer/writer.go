@@ -15,16 +15,16 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// defaultMemory is shared by the segments in memory. The collector needs about as much again.
+// defaultMemory is shared by the segments in memory. The garbage collector needs about as much again.
 const defaultMemory = 128 << 20
 
 // Options configure a Writer.
 type Options struct {
 	Settings format.Settings
-	// Words cuts a run of Chinese characters into words. It is called concurrently.
+	// Words segments a run of Chinese characters into words. It is called concurrently.
 	Words   func(run string) []string
 	Workers int
-	// TempDir takes the spills. Empty is the system's.
+	// TempDir is the folder for spilled segments. Empty means the system's.
 	TempDir string
 	// Memory is the number of bytes that segments may hold before they spill. Zero is the default.
 	Memory int
@@ -81,7 +81,7 @@ func (w *Writer) Add(d *document.Document) error {
 	return nil
 }
 
-// AddBundle adds the documents of a bundle, but for those that skip picks. Finish reads its files.
+// AddBundle adds a bundle's documents, except those for which skip is true. Its files must stay readable until Finish returns.
 func (w *Writer) AddBundle(b *Bundle, skip func(id string) bool) error {
 	s, err := newBundleSegment(b, skip, &w.fields)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 // Order says how to read a date such as 01/02/2024.
 type Order string
 
-// With no order, a date is read only if it can mean just one day.
+// With the order Unknown, a date is accepted only if just one of the two readings is possible.
 const (
 	Unknown    Order = ""
 	DayFirst   Order = "dmy"
@@ -53,7 +53,7 @@ func ISO(text string) (time.Time, bool) {
 	if t, err := time.Parse(layout, text); err == nil {
 		return t, true
 	}
-	t, err := spelled(text, Unknown)
+	t, err := parseWritten(text, Unknown)
 	return t, err == nil
 }
 
@@ -62,10 +62,10 @@ func Parse(text string, order Order) (time.Time, error) {
 	if t, ok := ISO(text); ok {
 		return t, nil
 	}
-	return spelled(text, order)
+	return parseWritten(text, order)
 }
 
-func spelled(text string, order Order) (time.Time, error) {
+func parseWritten(text string, order Order) (time.Time, error) {
 	if len(text) > longestDate || !mayBeDate(text) {
 		return time.Time{}, ErrNotDate
 	}
@@ -96,7 +96,7 @@ func spelled(text string, order Order) (time.Time, error) {
 	return time.Time{}, ErrAmbiguous
 }
 
-// mayBeDate spares the patterns nearly all other text: every column of every record is tried as a date.
+// mayBeDate rejects most other text without a regular expression. That matters, because every value of every record is tried as a date.
 func mayBeDate(text string) bool {
 	text = strings.TrimSpace(text)
 	if len(text) < len("1/1/24") || !strings.ContainsAny(text, "-/. 年") {
@@ -109,7 +109,7 @@ func mayBeDate(text string) bool {
 	return at >= 0 && at%4 == 0
 }
 
-// assemble checks a day, and adds the time of day that follows it.
+// assemble checks that the day exists, and adds the time of day, which rest may hold.
 func assemble(yearText string, month, day int, rest string) (time.Time, error) {
 	year := number(yearText)
 	if len(yearText) == 2 {

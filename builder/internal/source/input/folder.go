@@ -21,14 +21,14 @@ const (
 	reasonLink     = "it is a link to a file that is indexed under its own name"
 )
 
-// walk lists the files of a folder. It enters each real folder once, so that no loop of links can hold it.
+// walk lists the files of a folder. It enters each real folder once, so a loop of symbolic links cannot trap it.
 type walk struct {
 	*build
 	root string
-	// out is the real path of the bundle's folder, and seen holds those of the folders and files so far.
+	// out is the real path of the bundle's folder. seen holds the real paths of the folders and files visited so far.
 	out  string
 	seen map[string]bool
-	// links wait until all that has a name of its own has been seen.
+	// links are followed last, so that a file is indexed under its own name rather than a link's.
 	links    []string
 	found    []*source
 	excluded []string
@@ -41,9 +41,9 @@ func (b *build) addFolder(ctx context.Context, root string) error {
 		return textfile.CannotRead(root, err)
 	}
 	if b.Exclude != "" {
-		w.out, _ = realPath(b.Exclude) // One that does not exist has no files.
+		w.out, _ = realPath(b.Exclude) // If it does not exist yet, there is nothing to exclude.
 	}
-	// A link to a folder above would lead to everything beside the site.
+	// Never enter the folders above the root: a link to one would lead to everything beside the site.
 	for above := filepath.Dir(realRoot); above != realRoot && !w.seen[above]; above = filepath.Dir(above) {
 		w.seen[above] = true
 	}
@@ -54,7 +54,7 @@ func (b *build) addFolder(ctx context.Context, root string) error {
 	if err != nil {
 		return err
 	}
-	return w.choose()
+	return w.chooseSources()
 }
 
 func realPath(name string) (string, error) {
@@ -93,7 +93,7 @@ func (w *walk) folder(ctx context.Context, id, resolved string) error {
 	return ctx.Err()
 }
 
-// isPrivate reports whether a name belongs to a tool and not to the site. A glob that spells it out overrules that.
+// isPrivate reports whether a name belongs to a tool rather than the site, as .git does, and no glob in include names it.
 func (w *walk) isPrivate(name string) bool {
 	return (name[0] == '.' || name == "node_modules") &&
 		!slices.ContainsFunc(w.Settings.Include, func(glob string) bool { return slices.Contains(strings.Split(glob, "/"), name) })
@@ -151,9 +151,9 @@ func matchesFile(globs []string, id string) bool {
 	return slices.ContainsFunc(globs, func(glob string) bool { return doublestar.MatchUnvalidated(glob, id) })
 }
 
-// choose keeps the first kind that the folder has of HTML, Markdown and records, as the others are then
-// a site's sources and data. A glob that names an extension asks for its files all the same.
-func (w *walk) choose() error {
+// chooseSources keeps one kind of file: HTML if the folder has any, else Markdown, else records. The other kinds are
+// taken to be the site's sources and data. A file is also kept if it matches a glob in include that does not end in "*".
+func (w *walk) chooseSources() error {
 	if len(w.found) == 0 {
 		if len(w.excluded) > 0 {
 			return fmt.Errorf("nothing to index in %s: the settings include and exclude leave no file", w.root)

@@ -1,7 +1,8 @@
 // Package input reads folders, files and streams, in parallel, and hands over their documents.
 //
-// It goes over the input twice, because what one document becomes depends on the others: the type of
-// a field, the site's name in titles, and whether any page marks its content.
+// It reads the input twice, because a document depends on the others: for the types of its fields, for the site's name
+// that is removed from its title, and for whether any page marks its content.
+// The first pass, in survey.go, finds those out. The second, in convert.go, makes the documents.
 package input
 
 import (
@@ -53,7 +54,7 @@ type build struct {
 	selectors *page.Selectors
 	warnings  warnings
 
-	// The first pass settles these.
+	// The first pass sets these.
 	schema *schema.Schema
 	site   page.Site
 	marked bool

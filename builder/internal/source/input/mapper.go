@@ -31,7 +31,7 @@ func (m *Mapper) Map(id, origin string, object []byte) (*document.Document, erro
 		return nil, err
 	}
 	// The only warning is of a new field with values of mixed types, all of which text holds.
-	if err := m.schema.Settle(&survey, func(string) {}); err != nil {
+	if err := m.schema.AddFields(&survey, func(string) {}); err != nil {
 		return nil, err
 	}
 	return m.schema.Document(draft)

@@ -13,7 +13,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
-// templateKeys steer a site's generator. As fields, "post" or "default" would find every page.
+// templateKeys are instructions to a site generator. If they were indexed, "post" or "default" would match every page.
 var templateKeys = strings.Fields("layout template draft published slug aliases redirect_from")
 
 func (r *fileReader) readMarkdown(j job) (*schema.Draft, *page.Page, error) {
@@ -29,7 +29,7 @@ func (r *fileReader) readMarkdown(j job) (*schema.Draft, *page.Page, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	// In front matter, "link" and its like point to other pages.
+	// In front matter, keys such as "link" point to other pages, so only these two give the page its URL.
 	if !slices.ContainsFunc(draft.Entries, func(e schema.Entry) bool { return e.Field == "url" || e.Field == "permalink" }) {
 		draft.URL = markdownURL(s.id, r.Settings.MarkdownURL)
 	}
@@ -53,7 +53,7 @@ func (r *fileReader) parseMarkdown() (*markdown.File, *page.Page, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	// All of the file is content, whatever elements its author has put in it.
+	// The <main> makes the whole file content, whatever elements it contains.
 	p, err := new(page.Parser).Parse(slices.Concat([]byte("<main>"), file.HTML))
 	return file, p, err
 }

@@ -20,7 +20,7 @@ const (
 	errorPagePrefix = "404."
 )
 
-// Reasons go into the bundle's notes, so they name no page.
+// The reasons for leaving a page out. The bundle's notes group pages by reason, so a reason never names a page.
 const (
 	reasonUnmarked   = "other pages mark their content with data-findling-body, and it does not"
 	reasonUnselected = "nothing in it matches selectors.content"
@@ -77,7 +77,7 @@ func isErrorPage(id string, p *page.Page) bool {
 }
 
 func (r *fileReader) load(s *source) error {
-	// A regular file never blocks, and saying so spares four system calls.
+	// A regular file never blocks, and O_NONBLOCK saves the four system calls with which Go would find that out.
 	file, err := os.OpenFile(s.path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return textfile.CannotRead(s.name, err)

@@ -78,7 +78,7 @@ func (p *producer) sendRecords(s *source) error {
 		}
 		return flush()
 	})
-	// The records before an error may have an earlier one.
+	// Send the records read before an error too: one of them may have an error that comes earlier.
 	if stopped := flush(); err == nil || errors.Is(err, errStopped) {
 		return cmp.Or(err, stopped)
 	}

@@ -45,26 +45,26 @@ type source struct {
 	// name is for messages, path is what to open, and id is the path inside the input, with slashes.
 	name, path, id string
 	inFolder       bool
-	// spooled is true if path is a temporary copy of what can be read only once.
+	// spooled is true if path is a temporary copy of a stream, which both passes need to read.
 	spooled bool
 	// given is true for the records of Options.Records.
 	given bool
-	// leftOut is set by the first pass for a page that asks to be, so that the second need not read it.
+	// leftOut is the reason why the first pass left the page out. The second pass then need not read it.
 	leftOut string
 }
 
 func (b *build) findSources(ctx context.Context) error {
-	var loose []*source
+	var singlePages []*source
 	for _, input := range b.Inputs {
 		s, err := b.addInput(ctx, input)
 		if err != nil {
 			return err
 		}
 		if s != nil && s.kind != recordsFile {
-			loose = append(loose, s)
+			singlePages = append(singlePages, s)
 		}
 	}
-	nameLoosePages(loose)
+	assignPageIDs(singlePages)
 	if b.Records != nil {
 		return b.spool(&source{kind: recordsFile, name: "records", id: "records", given: true}, func(w io.Writer) error {
 			return b.writeRecords(ctx, w)
@@ -76,7 +76,7 @@ func (b *build) findSources(ctx context.Context) error {
 	return nil
 }
 
-// addInput returns the source of an input that is one file.
+// addInput adds the sources of one input. If the input is a single file, it also returns that source.
 func (b *build) addInput(ctx context.Context, input string) (*source, error) {
 	if input == "-" {
 		if b.Stdin == nil {
@@ -93,7 +93,7 @@ func (b *build) addInput(ctx context.Context, input string) (*source, error) {
 	}
 	s := &source{kind: kindOf(input), name: input, path: input, id: filepath.ToSlash(input)}
 	if filepath.IsAbs(input) {
-		s.id = filepath.Base(input) // An id is public, and where the build ran is not.
+		s.id = filepath.Base(input) // Ids are published, and must not reveal local paths.
 	}
 	if s.kind == otherFile {
 		s.kind = recordsFile
@@ -110,8 +110,8 @@ func (b *build) addInput(ctx context.Context, input string) (*source, error) {
 	return s, b.spool(s, copyFrom(pipe))
 }
 
-// nameLoosePages takes the folder that all pages named one by one share for the site's root.
-func nameLoosePages(pages []*source) {
+// assignPageIDs gives ids to the pages that were named one by one. The deepest folder that they share counts as the site's root.
+func assignPageIDs(pages []*source) {
 	var shared []string
 	paths := make([][]string, len(pages))
 	for i, s := range pages {
@@ -144,7 +144,7 @@ func copyFrom(r io.Reader) func(io.Writer) error {
 func (b *build) writeRecords(ctx context.Context, w io.Writer) error {
 	for object := range b.Records {
 		if len(bytes.TrimSpace(object)) == 0 {
-			object = []byte("null") // To be refused with its number.
+			object = []byte("null") // A blank line would be skipped, but null is rejected with its number.
 		}
 		line := append(bytes.ReplaceAll(object, []byte("\n"), []byte("\t")), '\n')
 		if _, err := w.Write(line); err != nil {

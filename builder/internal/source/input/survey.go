@@ -59,10 +59,10 @@ func (b *build) mergeSurveys(surveyors []*surveyor) error {
 		}
 	}
 	warn := func(message string) { b.warnings.add(-1, message) }
-	if err := b.schema.Settle(&all, warn); err != nil {
+	if err := b.schema.AddFields(&all, warn); err != nil {
 		return err
 	}
-	b.schema.Unused(warn)
+	b.schema.WarnOfUnusedSettings(warn)
 	return nil
 }
 

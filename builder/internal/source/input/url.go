@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// pageURL escapes a path, and names a folder's index page by the folder.
+// pageURL escapes a page's path. The URL of an index.html is that of its folder.
 func pageURL(id string) string {
 	segments := strings.Split(id, "/")
 	for i, segment := range segments {

@@ -7,10 +7,10 @@ import (
 	"sync"
 )
 
-// maxWarnings keeps a fault in a template from burying the rest of the output.
+// maxWarnings keeps a mistake that a template repeats on every page from flooding the output.
 const maxWarnings = 20
 
-// warnings are held back, to come out in the order of the input whichever worker met them.
+// warnings are collected and then sorted, so that their order does not depend on the workers.
 type warnings struct {
 	mu  sync.Mutex
 	all []warning

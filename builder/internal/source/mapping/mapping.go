@@ -55,9 +55,9 @@ type Field struct {
 	DateFormat    string `json:"date_format"`
 }
 
-func flag(value *bool, absent bool) bool {
+func boolOr(value *bool, byDefault bool) bool {
 	if value == nil {
-		return absent
+		return byDefault
 	}
 	return *value
 }
@@ -68,14 +68,14 @@ func (x *Index) Declared() []format.Field { return x.declared }
 // TypePath is the path of keys to a record's type.
 func (x *Index) TypePath() []string { return strings.Split(cmp.Or(x.TypeField, "_type"), ".") }
 
-// Place is a property's position in a mapping, which the mapping may or may not mention.
+// Place is the position of a record's property in a mapping. The mapping need not mention the property.
 type Place struct {
 	index    *Index
 	closest  *Document
 	exact    bool
 	inAll    bool
 	analyzer string
-	// path is the property's dotted name, and parent that of what holds it, with a final dot.
+	// path is the property's dotted name. parent is the path of the object that holds it, with a final dot.
 	path, parent string
 }
 
@@ -93,14 +93,14 @@ func (x *Index) Root(typeName string) Place {
 	all := root.Properties[allField]
 	return Place{
 		index: x, closest: root, exact: true,
-		inAll:    all == nil || flag(all.Enabled, true),
+		inAll:    all == nil || boolOr(all.Enabled, true),
 		analyzer: cmp.Or(root.DefaultAnalyzer, x.DefaultAnalyzer),
 	}
 }
 
 // Child is the place of a property of p.
 func (p Place) Child(key string) Place {
-	// A dotted key, which is all that a table's header can have, also finds nested properties.
+	// A table's header cannot nest, so a dotted key such as "a.b" also finds the property b inside a.
 	if head, rest, dotted := strings.Cut(key, "."); dotted && p.exact && p.closest.Properties[key] == nil {
 		if p.closest.Properties[head] != nil && !p.Child(head).Disabled() {
 			return p.Child(head).Child(rest)
@@ -124,10 +124,10 @@ func (p Place) Child(key string) Place {
 }
 
 // Disabled reports whether the property and all inside it are left out.
-func (p Place) Disabled() bool { return !flag(p.closest.Enabled, true) }
+func (p Place) Disabled() bool { return !boolOr(p.closest.Enabled, true) }
 
 // Dynamic reports whether the property's type is inferred from its values.
-func (p Place) Dynamic() bool { return !p.exact && flag(p.closest.Dynamic, true) }
+func (p Place) Dynamic() bool { return !p.exact && boolOr(p.closest.Dynamic, true) }
 
 // FieldNames lists the declared fields that the property's values go to.
 func (p Place) FieldNames() []string {
@@ -147,9 +147,9 @@ func (p Place) FieldNames() []string {
 // Adjust applies the mapping's defaults to a field that was inferred at p.
 func (p Place) Adjust(f *format.Field) {
 	setAnalyzer(f, p.analyzer)
-	f.Store = f.Store && flag(p.index.StoreDynamic, true)
+	f.Store = f.Store && boolOr(p.index.StoreDynamic, true)
 	f.InAll = f.InAll && p.inAll
-	indexed, docValues := flag(p.index.IndexDynamic, true), flag(p.index.DocValuesDynamic, true)
+	indexed, docValues := boolOr(p.index.IndexDynamic, true), boolOr(p.index.DocValuesDynamic, true)
 	if !indexed {
 		f.Detail = format.NotIndexed
 	}

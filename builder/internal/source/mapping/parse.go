@@ -21,8 +21,8 @@ func Parse(text []byte) (*Index, error) {
 	x := &Index{}
 	if err := json.Unmarshal(text, x); err != nil {
 		line := textfile.JSONErrorLine(text, err)
-		if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			return nil, fmt.Errorf("line %d: %q cannot be a JSON %s", line, cmp.Or(misfit.Field, "a mapping"), misfit.Value)
+		if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			return nil, fmt.Errorf("line %d: %q cannot be a JSON %s", line, cmp.Or(mismatch.Field, "a mapping"), mismatch.Value)
 		}
 		return nil, fmt.Errorf("line %d: %w", line, err)
 	}
@@ -52,8 +52,8 @@ func Parse(text []byte) (*Index, error) {
 	return x, nil
 }
 
-// checkKeys refuses the keys that t has no place for. The decoder can do that too, but names neither
-// the place nor the alternatives.
+// checkKeys rejects the JSON keys that type t lacks. json.Decoder can do that too, but its error gives neither
+// the key's path nor the valid keys.
 func checkKeys(value any, t reflect.Type, path string) error {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
@@ -139,19 +139,19 @@ func (p Place) resolve(name string, m *Field) (format.Field, error) {
 	if err != nil {
 		return format.Field{}, err
 	}
-	// In bleve a flag that is absent is off. A field that would thus be neither indexed nor stored,
-	// without saying so, was written by someone who expects the opposite.
-	absent := m.Index == nil && !flag(m.Store, false)
-	indexed := flag(m.Index, absent)
-	f := format.Field{Name: name, Type: fieldType, Store: flag(m.Store, absent)}
+	// In bleve, an absent flag is false. But a field that omits "index" and is not stored would then do nothing,
+	// which its author cannot have meant, so there the absent flags are true.
+	byDefault := m.Index == nil && !boolOr(m.Store, false)
+	indexed := boolOr(m.Index, byDefault)
+	f := format.Field{Name: name, Type: fieldType, Store: boolOr(m.Store, byDefault)}
 	setAnalyzer(&f, cmp.Or(m.Analyzer, p.analyzer))
-	f.Column = flag(m.DocValues, indexed) || indexed && !hasTerms(&f)
+	f.Column = boolOr(m.DocValues, indexed) || indexed && !hasTerms(&f)
 	if !indexed || !hasTerms(&f) {
 		return f, nil
 	}
-	f.InAll = p.inAll && flag(m.InAll, absent)
+	f.InAll = p.inAll && boolOr(m.InAll, byDefault)
 	switch {
-	case flag(m.TermVectors, !m.SkipFrequency):
+	case boolOr(m.TermVectors, !m.SkipFrequency):
 		f.Detail = format.Positions
 	case m.SkipFrequency:
 		f.Detail = format.Documents

@@ -15,10 +15,10 @@ import (
 
 const maxFrontMatter = 1 << 20
 
-// startsWithKey tells YAML from the text under a rule at the top of a file.
+// startsWithKey distinguishes YAML front matter from ordinary text below a horizontal rule, which is also "---".
 var startsWithKey = regexp.MustCompile(`^(?:\s*#.*\n)*\s*["']?[\pL\pN_][^\n:]*:(?:\s|$)`)
 
-// readFrontMatter returns the text that follows it.
+// readFrontMatter fills in f from the front matter, if there is any, and returns the text that follows it.
 func (f *File) readFrontMatter(source []byte) (body []byte, err error) {
 	f.FrontMatter = []byte("{}")
 	start := bytes.TrimLeft(source, " \t\n")
@@ -28,7 +28,7 @@ func (f *File) readFrontMatter(source []byte) (body []byte, err error) {
 		return source, nil
 	}
 	fenceLine := 1 + bytes.Count(source[:len(source)-len(start)], []byte("\n"))
-	matter, body, closed := cutAtFence(rest, fence)
+	matter, body, closed := splitAtFence(rest, fence)
 	switch isMatter := fence == "+++" || startsWithKey.Match(matter) || len(bytes.TrimSpace(matter)) == 0; {
 	case !isMatter:
 		return source, nil
@@ -37,7 +37,7 @@ func (f *File) readFrontMatter(source []byte) (body []byte, err error) {
 	case len(matter) > maxFrontMatter:
 		return nil, fmt.Errorf("line %d: the front matter is larger than the limit of %d MB", fenceLine, maxFrontMatter>>20)
 	}
-	// The padding makes the parsers count lines as the file does.
+	// Pad with blank lines, so that an error has the line number that it has in the file.
 	values, err := decode(append(bytes.Repeat([]byte("\n"), fenceLine), matter...), fence)
 	if err != nil || len(values) == 0 {
 		return body, err
@@ -50,7 +50,7 @@ func (f *File) readFrontMatter(source []byte) (body []byte, err error) {
 	return body, nil
 }
 
-func cutAtFence(text []byte, fence string) (before, after []byte, found bool) {
+func splitAtFence(text []byte, fence string) (before, after []byte, found bool) {
 	offset := 0
 	for line := range bytes.Lines(text) {
 		if mark := string(bytes.TrimRight(line, " \t\n")); mark == fence || fence == "---" && mark == "..." {

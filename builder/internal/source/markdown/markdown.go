@@ -15,7 +15,7 @@ import (
 	"github.com/findling-search/findling/internal/heading"
 )
 
-// Raw HTML passes, since the result is only read for its text and its attributes.
+// Raw HTML is allowed: the result is never shown, only read for its text and attributes.
 var converter = goldmark.New(
 	goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.TaskList, extension.Footnote, extension.DefinitionList),
 	goldmark.WithParserOptions(parser.WithAttribute()),
@@ -25,15 +25,15 @@ var converter = goldmark.New(
 // maxNesting bounds quotes and lists, since goldmark's time grows with the square of their depth.
 const maxNesting = 200
 
-var opener = regexp.MustCompile(`^[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])`)
+var nestingMarker = regexp.MustCompile(`^[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])`)
 
-// isTooDeep counts a line's markers, and takes two spaces before one for a level.
+// isTooDeep estimates a line's nesting: a level for each quote or list marker, and for each two spaces of indentation.
 func isTooDeep(line []byte) bool {
 	if len(line) <= maxNesting {
 		return false
 	}
 	depth := 0
-	for mark := opener.Find(line); mark != nil && depth <= maxNesting; mark = opener.Find(line) {
+	for mark := nestingMarker.Find(line); mark != nil && depth <= maxNesting; mark = nestingMarker.Find(line) {
 		depth, line = depth+max(len(mark)/2, 1), line[len(mark):]
 	}
 	return depth > maxNesting

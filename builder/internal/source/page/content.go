@@ -8,22 +8,22 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
-// region holds the parts of a page that a block is inside.
+// region is a set of flags for the parts of the page that contain a block.
 type region uint8
 
 const (
 	inMarked region = 1 << iota
 	inMain
 	inArticle
-	// inBanner is a header of the whole page.
+	// inBanner is the header of the whole page, not that of an article or a section.
 	inBanner
 	inContent = inMarked | inMain | inArticle
 )
 
-// classify works out, from the current tag, where its element is and whether its text is content.
+// classify sets, from the current tag, an element's region and the reasons for excluding its text.
 func (r *reader) classify(e *element) {
 	t := &r.tag
-	e.inParagraph = t.name == atom.P || e.inParagraph && t.traits&(barrier|control) == 0
+	e.inParagraph = t.name == atom.P || e.inParagraph && t.traits&(scopeBoundary|control) == 0
 	switch t.name {
 	case atom.A:
 		if len(t.href) > 0 && t.href[0] == '#' {
@@ -36,34 +36,34 @@ func (r *reader) classify(e *element) {
 	case atom.Svg:
 		e.inSVG = true
 	case atom.Section:
-		e.sectored = true
+		e.inSection = true
 	}
 	switch role := string(t.role); {
 	case t.name == atom.Main, role == "main":
-		// It cannot be part of the navigation, so whatever said so was left unclosed.
-		e.region, e.muted = e.region&^inBanner|inMain, e.muted&^mutedAsNavigation
+		// <main> is never navigation, so an enclosing <nav> or <header> must have been left unclosed.
+		e.region, e.excluded = e.region&^inBanner|inMain, e.excluded&^excludedAsNavigation
 	case t.name == atom.Article, role == "article":
 		e.region |= inArticle
 	case t.name == atom.Nav, t.name == atom.Footer, t.name == atom.Search, isNavigationRole(role):
-		e.muted |= mutedAsNavigation
-	case e.region&inContent != 0, e.sectored:
+		e.excluded |= excludedAsNavigation
+	case e.region&inContent != 0, e.inSection:
 	case t.name == atom.Aside && role == "", role == "complementary":
-		e.muted |= mutedAsNavigation
+		e.excluded |= excludedAsNavigation
 	case t.name == atom.Header, role == "banner":
 		e.region |= inBanner
 	}
 	switch {
-	case t.traits&unread != 0:
-		e.muted |= mutedAsUnread
+	case t.traits&unrendered != 0:
+		e.excluded |= excludedAsUnrendered
 	case t.name == atom.Button && r.sections.level > 0 && (t.has("aria-expanded") || t.has("aria-controls")):
-		// The heading of an accordion's panel.
-	case t.traits&control != 0, t.isHidden(), e.hint == unseenHint, r.isNoteReference(e),
-		e.pre && t.name != atom.Pre && (e.hint == gutterHint || t.hasStyle("user-select:none")):
-		e.muted |= mutedAsHidden
+		// This button is the heading of an accordion's panel, so its text is content.
+	case t.traits&control != 0, t.isHidden(), e.hint == screenReaderHint, r.isNoteReference(e),
+		e.pre && t.name != atom.Pre && (e.hint == lineNumberHint || t.hasStyle("user-select:none")):
+		e.excluded |= excludedAsHidden
 	}
 }
 
-// isNoteReference knows a footnote's number, which would join the word before it.
+// isNoteReference recognises a footnote's number, which would otherwise be joined to the word before it.
 func (r *reader) isNoteReference(e *element) bool {
 	parent := r.top()
 	return string(r.tag.role) == "doc-noteref" || e.fragment != nil && parent.name == atom.Sup ||
@@ -78,36 +78,36 @@ func isNavigationRole(role string) bool {
 	return false
 }
 
-// reconsider drops the blocks of an element that has just ended, if they show it not to be content.
-func (r *reader) reconsider(e *element) {
+// dropIfBoilerplate removes the blocks of an element that has just ended, if they turn out to be navigation or line numbers.
+func (r *reader) dropIfBoilerplate(e *element) {
 	if e.traits&block == 0 || e.firstBlock >= len(r.text.blocks) {
 		return
 	}
 	blocks := r.text.blocks[e.firstBlock:]
 	switch {
-	case e.name == atom.Pre && len(blocks) == 1 && isGutter(r.text.of(&blocks[0])):
+	case e.name == atom.Pre && len(blocks) == 1 && isLineNumbers(r.text.of(&blocks[0])):
 		r.text.blocks = r.text.blocks[:e.firstBlock]
-	case e.hint == noHint, e.hint > trailHint, e.name == atom.Body, e.name == atom.Html, isHeading(e):
+	case e.hint == noHint, e.hint > breadcrumbHint, e.name == atom.Body, e.name == atom.Html, isHeading(e):
 	case looksLikeNavigation(blocks, e.hint):
 		kept := slices.DeleteFunc(blocks, func(b textBlock) bool {
-			return b.region&inContent == 0 || e.hint == trailHint && b.region == e.region
+			return b.region&inContent == 0 || e.hint == breadcrumbHint && b.region == e.region
 		})
 		r.text.blocks = r.text.blocks[:e.firstBlock+len(kept)]
 	}
 }
 
-// looksLikeNavigation checks a hint against the text, since "footer" or "menu" may as well be a topic.
+// looksLikeNavigation confirms a hint from the text, since a class such as "footer" or "menu" may also name a topic.
 func looksLikeNavigation(blocks []textBlock, h hint) bool {
 	const longestFooter = 300
 	size, linked, hasHeading := 0, 0, false
 	for _, b := range blocks {
 		size, linked, hasHeading = size+b.end-b.start, linked+b.linked, hasHeading || b.section != nil
 	}
-	return 3*linked >= 2*size || h != sideHint && !hasHeading && size <= longestFooter
+	return 3*linked >= 2*size || h != sidebarHint && !hasHeading && size <= longestFooter
 }
 
-// isGutter reports whether text is the line numbers of a listing.
-func isGutter(text []byte) bool {
+// isLineNumbers reports whether text is the line numbers of a listing.
+func isLineNumbers(text []byte) bool {
 	lines := 0
 	for word := range bytes.FieldsSeq(text) {
 		lines++
@@ -127,7 +127,7 @@ func (r *reader) chooseContent() {
 		present |= b.region
 		titledBanner = titledBanner || b.region == inBanner && b.isTitle() && b.linked == 0
 	}
-	// A banner that has the page's own heading is its introduction, and any other is the site's.
+	// A banner with the page's own <h1> introduces the page, and is kept. Any other banner belongs to the site.
 	keep := func(b *textBlock) bool { return b.region != inBanner || titledBanner && b.linked < b.end-b.start }
 	for _, wanted := range []region{inArticle, inMain, inMarked} {
 		if present&wanted != 0 || wanted == inMarked && r.page.Marked {

@@ -25,7 +25,7 @@ var (
 // Fallback names the encoding of pages that do not, and may be empty.
 func Decode(data []byte, fallback string) (text []byte, warning string) {
 	found := textfile.Marked(data)
-	// Text in a code page is next to never valid UTF-8, except ISO-2022-JP, which has escapes.
+	// Text in a legacy encoding is almost never valid UTF-8. The exception is ISO-2022-JP, which is recognised by its escapes.
 	if found == nil && utf8.Valid(data) && !bytes.Contains(data, []byte("\x1b$")) {
 		return data, ""
 	}
@@ -49,8 +49,8 @@ func Decode(data []byte, fallback string) (text []byte, warning string) {
 	return text, warning
 }
 
-// declaredEncoding looks further than charset.DetermineEncoding's 1,024 bytes, as browsers do,
-// and tells a declaration from a guess.
+// declaredEncoding returns the encoding that a page declares, or nil. charset.DetermineEncoding will not do:
+// it reads only 1,024 bytes, fewer than browsers do, and does not say whether its answer is a guess.
 func declaredEncoding(head []byte) encoding.Encoding {
 	z := html.NewTokenizer(bytes.NewReader(head))
 	for z.Next() != html.ErrorToken {
@@ -83,7 +83,7 @@ func lookupDeclared(label string) encoding.Encoding {
 	if err != nil {
 		return nil
 	}
-	// A declaration that could be read as ASCII is not in UTF-16.
+	// The declaration was readable as ASCII, so the page cannot really be in UTF-16.
 	if name, _ := htmlindex.Name(found); strings.HasPrefix(name, "utf-16") {
 		return unicode.UTF8
 	}

@@ -19,7 +19,7 @@ const (
 
 var directiveNames = []string{"body", "ignore", "weight", "index-attrs", "title", "meta", "default-meta", "filter", "sort"}
 
-// directive is an attribute by which an author steers the indexing. Its name is without the prefix.
+// directive is a data-findling-* or data-pagefind-* attribute. name is the part after the prefix.
 type directive struct {
 	prefix, name, value string
 }
@@ -33,9 +33,9 @@ func asDirective(key, value []byte) (directive, bool) {
 	return directive{}, false
 }
 
-// mayDeclare reports whether a page may have a directive that other pages, or the bundle's fields, depend on.
-func mayDeclare(source []byte) bool {
-	// Both prefixes have "find", and a search for its first letter, which is rare, is quick.
+// mayHaveSiteWideDirective reports whether a page may have a directive that affects other pages or the bundle's fields.
+func mayHaveSiteWideDirective(source []byte) bool {
+	// Both prefixes contain "find", which is quick to search for because "f" is rare.
 	for _, stem := range []string{"find", "Find", "FIND"} {
 		for rest := source; ; {
 			at := bytes.Index(rest, []byte(stem))
@@ -61,20 +61,20 @@ func (r *reader) warn(d directive, problem string) {
 	}
 }
 
-// steer follows the directives that are about an element's text.
-func (r *reader) steer(e *element) {
+// applyDirectives applies the directives that include, exclude or weight an element's text.
+func (r *reader) applyDirectives(e *element) {
 	for _, d := range r.tag.directives {
 		switch d.name {
 		case "body":
-			if e.muted&mutedAsUnread == 0 {
-				// The author's word overrules every guess.
-				e.region, e.muted = e.region|inMarked, e.muted&^(mutedAsNavigation|mutedAsHidden)
+			if e.excluded&excludedAsUnrendered == 0 {
+				// An explicit directive overrides every heuristic.
+				e.region, e.excluded = e.region|inMarked, e.excluded&^(excludedAsNavigation|excludedAsHidden)
 				r.page.Marked = true
 			}
 		case "ignore":
-			e.muted |= mutedByAuthor
+			e.excluded |= excludedByAuthor
 			if strings.EqualFold(d.value, "all") {
-				e.muted |= mutedWithMetadata
+				e.excluded |= excludedWithMetadata
 			}
 		case "weight":
 			if weight, err := strconv.ParseFloat(d.value, 64); err == nil && weight >= 0 {
@@ -103,8 +103,8 @@ func (r *reader) indexAttributes(e *element) {
 	}
 }
 
-// declare follows the directives that give metadata.
-func (r *reader) declare() {
+// readMetadataDirectives applies the directives that give metadata.
+func (r *reader) readMetadataDirectives() {
 	for _, d := range r.tag.directives {
 		switch d.name {
 		case "title":
@@ -114,19 +114,19 @@ func (r *reader) declare() {
 				r.metadata.set(metaAttribute, "title", d.value)
 			}
 		case "meta":
-			r.declareList(metaAttribute, d)
+			r.readMetadataList(metaAttribute, d)
 		case "default-meta":
-			r.declareList(defaultAttribute, d)
+			r.readMetadataList(defaultAttribute, d)
 		case "filter":
-			r.declareList(filterAttribute, d)
+			r.readMetadataList(filterAttribute, d)
 		case "sort":
-			r.declareList(sortAttribute, d)
+			r.readMetadataList(sortAttribute, d)
 		}
 	}
 }
 
-// declareList reads a comma list of key, key[attribute] or, last, key:literal.
-func (r *reader) declareList(from origin, d directive) {
+// readMetadataList reads items separated by commas. Each is key or key[attribute], and the last may be key:literal.
+func (r *reader) readMetadataList(from origin, d directive) {
 	for rest := d.value; rest != ""; {
 		item, following, _ := strings.Cut(rest, ",")
 		end := strings.IndexAny(item+",", ":[,")

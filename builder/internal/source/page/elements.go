@@ -10,24 +10,24 @@ import (
 type traits uint16
 
 const (
-	// block elements part words and phrases.
+	// A phrase never matches across the start or the end of a block element.
 	block traits = 1 << iota
 	// void elements have no end tag.
 	void
-	// spacing elements part words but not phrases.
+	// spacing elements separate words, but a phrase may match across them.
 	spacing
-	// unread elements hold no text for a reader.
-	unread
+	// unrendered elements hold no text for a reader.
+	unrendered
 	// control elements hold labels and annotations, which an author's attribute can still capture.
 	control
-	// barrier elements keep the tags inside them from closing what is outside.
-	barrier
+	// A tag inside a scopeBoundary element cannot close an element outside it.
+	scopeBoundary
 	// keepsParagraph marks the blocks whose start does not end an open <p>.
 	keepsParagraph
 	tablePart
 	// inHead elements do not start the body.
 	inHead
-	// rawText elements hold text in which no tag counts but their own end.
+	// Inside a rawText element everything is text, up to the element's own end tag.
 	rawText
 )
 
@@ -39,9 +39,9 @@ var elementTraits = func() map[atom.Atom]traits {
 			search section summary table tbody td tfoot th thead tr ul xmp`,
 		void:           `area base basefont br col embed frame hr img input keygen link meta param source track wbr`,
 		spacing:        `br button embed iframe img input math select svg textarea video`,
-		unread:         `annotation annotation-xml iframe noembed noframes noscript script style template title`,
+		unrendered:     `annotation annotation-xml iframe noembed noframes noscript script style template title`,
 		control:        `audio button canvas datalist rp rt rtc select svg textarea video`,
-		barrier:        `caption object table td template th`,
+		scopeBoundary:  `caption object table td template th`,
 		keepsParagraph: `body html legend`,
 		tablePart:      `caption table tbody td tfoot th thead tr`,
 		rawText:        `iframe noembed noframes noscript plaintext script style textarea title xmp`,

@@ -2,19 +2,19 @@ package page
 
 import "strings"
 
-// hint is what a class or an id suggests on a page that lacks the elements and roles to say so.
+// hint is what an element's class or id suggests about it. It stands in for semantic elements and roles where a page has none.
 type hint uint8
 
 const (
 	noHint hint = iota
-	// sideHint names hold navigation on some sites and content on others.
-	sideHint
+	// sidebarHint names hold navigation on some sites and content on others.
+	sidebarHint
 	navigationHint
-	// trailHint names are navigation inside the main content too.
-	trailHint
-	// unseenHint names are by convention for screen readers only.
-	unseenHint
-	gutterHint
+	// breadcrumbHint names are navigation inside the main content too.
+	breadcrumbHint
+	// screenReaderHint names are by convention for screen readers only.
+	screenReaderHint
+	lineNumberHint
 	permalinkHint
 )
 
@@ -29,12 +29,12 @@ var hints = func() map[string]hint {
 		}
 	}
 	places := strings.Fields("site page main top bottom side left right doc docs global nav")
-	add(sideHint, places, "sidebar menu menubar banner masthead header")
+	add(sidebarHint, places, "sidebar menu menubar banner masthead header")
 	add(navigationHint, places, "nav navbar navigation footer")
 	add(navigationHint, nil, "navheader skip-link")
-	add(trailHint, places, "breadcrumb breadcrumbs pagination pager")
-	add(unseenHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text")
-	add(gutterHint, nil, "lineno linenos line-number ln lnt")
+	add(breadcrumbHint, places, "breadcrumb breadcrumbs pagination pager")
+	add(screenReaderHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text")
+	add(lineNumberHint, nil, "lineno linenos line-number ln lnt")
 	add(permalinkHint, nil, "anchor headerlink hash-link header-anchor heading-anchor anchor-link permalink")
 	return all
 }()

@@ -12,12 +12,12 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/locale"
 )
 
-// origin is where a value comes from. Of those up to metaAttribute, a later one replaces an earlier.
+// origin is where a value comes from. Up to metaAttribute, each origin overrides those listed before it.
 type origin uint8
 
 const (
 	defaultAttribute origin = iota
-	lesserMetaTag
+	fallbackMetaTag
 	metaTag
 	metaAttribute
 	sortAttribute
@@ -29,7 +29,7 @@ const (
 const (
 	// maxCaptureBytes keeps a directive on a large element, or many nested ones, from copying a page over and over.
 	maxCaptureBytes = 4096
-	// maxRedirectDelay, in seconds, tells a stub from a page that is read before it moves on.
+	// maxRedirectDelay is in seconds. A page that waits longer before it redirects is meant to be read, so it is indexed.
 	maxRedirectDelay = 10
 )
 
@@ -67,7 +67,7 @@ func (m *metadata) capture(from origin, key string) {
 	m.captures = append(m.captures, capture{from, key, len(m.captured)})
 }
 
-// endCaptures ends all captures but the first few.
+// endCaptures completes every open capture except the first keep.
 func (m *metadata) endCaptures(keep int) {
 	for _, c := range m.captures[keep:] {
 		text := m.captured[c.start:min(len(m.captured), c.start+maxCaptureBytes)]
@@ -81,15 +81,15 @@ var metaTags = map[string]struct {
 	key  string
 	from origin
 }{
-	"description": {"description", metaTag}, "og:description": {"description", lesserMetaTag},
-	"twitter:description": {"description", lesserMetaTag}, "dc.description": {"description", lesserMetaTag},
-	"og:image": {"image", metaTag}, "twitter:image": {"image", lesserMetaTag}, "image": {"image", lesserMetaTag},
+	"description": {"description", metaTag}, "og:description": {"description", fallbackMetaTag},
+	"twitter:description": {"description", fallbackMetaTag}, "dc.description": {"description", fallbackMetaTag},
+	"og:image": {"image", metaTag}, "twitter:image": {"image", fallbackMetaTag}, "image": {"image", fallbackMetaTag},
 	"article:tag": {"tags", metaTag}, "keywords": {"tags", metaTag}, "tags": {"tags", metaTag},
 	"article:published_time": {"date", metaTag}, "date": {"date", metaTag}, "datepublished": {"date", metaTag},
 	"pubdate": {"date", metaTag}, "dc.date": {"date", metaTag}, "dcterms.date": {"date", metaTag},
 	"dcterms.created": {"date", metaTag}, "dcterms.issued": {"date", metaTag},
-	"article:modified_time": {"date", lesserMetaTag}, "datemodified": {"date", lesserMetaTag},
-	"dcterms.modified": {"date", lesserMetaTag}, "og:updated_time": {"date", lesserMetaTag},
+	"article:modified_time": {"date", fallbackMetaTag}, "datemodified": {"date", fallbackMetaTag},
+	"dcterms.modified": {"date", fallbackMetaTag}, "og:updated_time": {"date", fallbackMetaTag},
 }
 
 var refreshTo = regexp.MustCompile(`^\s*(\d+)[\d.]*\s*[;,\s]\s*[^\s;,]`)
@@ -174,7 +174,7 @@ func newProperty(key string, values *[origins][]string) Property {
 			p.Values = list[:1]
 		}
 	}
-	// A key has one field, and a sort or a filter needs that to hold the values that it was given.
+	// A key has only one field. If it is sorted or filtered by, the values given for that override the others.
 	if p.Filter || p.Sort {
 		p.Values, p.Authored = slices.Concat(last(values[sortAttribute]), values[filterAttribute]), true
 	}

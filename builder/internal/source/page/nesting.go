@@ -18,7 +18,8 @@ func (r *reader) closeFrom(i int) {
 	}
 }
 
-// closeNearest ends the innermost element that matches, unless one that stops the search is further in.
+// closeNearest closes the innermost open element that matches, and reports whether there was one.
+// The search goes outwards, and gives up at an element for which stops is true.
 func (r *reader) closeNearest(matches, stops func(*element) bool) bool {
 	for i := len(r.open) - 1; i > max(len(r.open)-browserDepth, 0); i-- {
 		if matches(&r.open[i]) {
@@ -36,12 +37,12 @@ func named(names ...atom.Atom) func(*element) bool {
 	return func(e *element) bool { return slices.Contains(names, e.name) }
 }
 
-func isBarrier(e *element) bool { return e.traits&barrier != 0 }
-func isBlock(e *element) bool   { return e.traits&(block|barrier) != 0 }
-func isHeading(e *element) bool { return headingLevel(e.name) > 0 }
-func isTable(e *element) bool   { return e.name == atom.Table || e.name == atom.Template }
+func isScopeBoundary(e *element) bool { return e.traits&scopeBoundary != 0 }
+func isBlock(e *element) bool         { return e.traits&(block|scopeBoundary) != 0 }
+func isHeading(e *element) bool       { return headingLevel(e.name) > 0 }
+func isTable(e *element) bool         { return e.name == atom.Table || e.name == atom.Template }
 
-func holdsItems(e *element) bool {
+func stopsItemSearch(e *element) bool {
 	return isBlock(e) && e.name != atom.P && e.name != atom.Div && e.name != atom.Address
 }
 
@@ -50,9 +51,9 @@ func (r *reader) closeImplied() {
 	t := &r.tag
 	switch t.name {
 	case atom.Li:
-		r.closeNearest(named(atom.Li), holdsItems)
+		r.closeNearest(named(atom.Li), stopsItemSearch)
 	case atom.Dt, atom.Dd:
-		r.closeNearest(named(atom.Dt, atom.Dd), holdsItems)
+		r.closeNearest(named(atom.Dt, atom.Dd), stopsItemSearch)
 	case atom.Td, atom.Th:
 		r.closeNearest(named(atom.Td, atom.Th, atom.Caption), isTable)
 	case atom.Tr:
@@ -69,7 +70,7 @@ func (r *reader) closeImplied() {
 			r.closeNearest(named(atom.Svg), named(atom.Foreignobject))
 		}
 		if r.top().inParagraph {
-			r.closeNearest(named(atom.P), isBarrier)
+			r.closeNearest(named(atom.P), isScopeBoundary)
 		}
 	}
 	if headingLevel(t.name) > 0 && isHeading(r.top()) {
@@ -83,17 +84,17 @@ func (r *reader) endTag() {
 	switch {
 	case t.name == atom.Body, t.name == atom.Html: // What follows is still part of the body.
 	case headingLevel(t.name) > 0:
-		r.closeNearest(isHeading, isBarrier)
+		r.closeNearest(isHeading, isScopeBoundary)
 	case t.name == atom.Template:
 		r.closeNearest(matches, func(*element) bool { return false })
 	case t.traits&tablePart != 0:
 		r.closeNearest(matches, isTable)
-	case t.traits&(block|control|barrier) != 0, t.name == atom.A:
-		if !r.closeNearest(matches, isBarrier) && t.name == atom.P {
-			r.part(t.name, t.traits)
+	case t.traits&(block|control|scopeBoundary) != 0, t.name == atom.A:
+		if !r.closeNearest(matches, isScopeBoundary) && t.name == atom.P {
+			r.separateText(t.name, t.traits)
 		}
 	case t.name == atom.Br:
-		r.part(t.name, t.traits)
+		r.separateText(t.name, t.traits)
 	default:
 		r.closeNearest(matches, isBlock)
 	}

@@ -76,10 +76,10 @@ func (p *Parser) Parse(source []byte) (*Page, error) {
 	return p.reader.read(source, false)
 }
 
-// Skim gives what Parse does, but for the page's text: it stops at the end of the head
-// if nothing in the body can mark content or add a property.
+// Skim is Parse for a caller that does not need the page's text. It stops at the end of the head,
+// unless the body may mark content or add a property.
 func (p *Parser) Skim(source []byte) (*Page, error) {
-	if p.Selectors.choosesContent() || mayDeclare(source) {
+	if p.Selectors.choosesContent() || mayHaveSiteWideDirective(source) {
 		return p.Parse(source)
 	}
 	return p.reader.read(source, true)

@@ -33,7 +33,7 @@ type element struct {
 	hint hint
 	// fragment is where a link within the page leads.
 	fragment []byte
-	// start is the length of the text, and firstBlock and headings the numbers of those, at the start tag.
+	// start, firstBlock and headings are the numbers of bytes, blocks and headings that came before the start tag.
 	start, firstBlock, headings int
 	isSection                   bool
 	// captures is the number of the metadata's captures that were open before the element's own.
@@ -42,33 +42,33 @@ type element struct {
 
 // context is what an element passes on to those inside it.
 type context struct {
-	region   region
-	muted    muting
-	weight   float64
-	link     bool
-	pre      bool
-	inSVG    bool
-	sectored bool
+	region    region
+	excluded  exclusion
+	weight    float64
+	link      bool
+	pre       bool
+	inSVG     bool
+	inSection bool
 	// inParagraph is true if the start of a block would end a <p>.
 	inParagraph bool
 }
 
-// muting holds the reasons for which text is not content.
-type muting uint8
+// exclusion is a set of flags: the reasons why text is not indexed.
+type exclusion uint8
 
 const (
-	mutedAsNavigation muting = 1 << iota
-	mutedAsHidden
-	mutedByAuthor
-	mutedWithMetadata
-	mutedAsUnread
+	excludedAsNavigation exclusion = 1 << iota
+	excludedAsHidden
+	excludedByAuthor
+	excludedWithMetadata
+	excludedAsUnrendered
 )
 
 func (r *reader) top() *element { return &r.open[len(r.open)-1] }
 
 func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	r.page, r.inBody = &Page{}, false
-	r.open = append(r.open[:0], element{traits: barrier | block, context: context{weight: 1}})
+	r.open = append(r.open[:0], element{traits: scopeBoundary | block, context: context{weight: 1}})
 	r.text.reset()
 	r.sections, r.metadata = sections{}, metadata{}
 	r.scanner.reset(source)
@@ -105,10 +105,10 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 
 func (r *reader) addText(data []byte) {
 	e := r.top()
-	if len(r.metadata.captures) > 0 && (e.muted&mutedAsUnread == 0 || e.name == atom.Title && !e.inSVG) {
+	if len(r.metadata.captures) > 0 && (e.excluded&excludedAsUnrendered == 0 || e.name == atom.Title && !e.inSVG) {
 		r.metadata.captured = append(r.metadata.captured, data...)
 	}
-	if e.muted == 0 {
+	if e.excluded == 0 {
 		r.write(data, &e.context)
 	}
 }
@@ -124,23 +124,23 @@ func (r *reader) write(data []byte, c *context) {
 func (r *reader) startTag(selfClosing bool) {
 	t := &r.tag
 	t.readAttributes()
-	if t.traits&inHead == 0 && r.top().muted&mutedAsUnread == 0 {
+	if t.traits&inHead == 0 && r.top().excluded&excludedAsUnrendered == 0 {
 		r.inBody = true
 	}
 	if t.name == atom.Head {
-		return // Its end tag is optional, and it decides nothing.
+		return // <head> is not tracked: its end tag is optional, and nothing depends on it.
 	}
 	r.closeImplied()
-	r.part(t.name, t.traits)
+	r.separateText(t.name, t.traits)
 	r.push()
-	// Inline tags that are never closed must not add up to an error.
-	if t.traits&void != 0 || selfClosing || len(r.open) > browserDepth && t.traits&(block|unread) == 0 {
+	// Past browserDepth, inline elements are closed at once, so that unclosed ones never reach maxDepth.
+	if t.traits&void != 0 || selfClosing || len(r.open) > browserDepth && t.traits&(block|unrendered) == 0 {
 		r.closeFrom(len(r.open) - 1)
 	}
 }
 
-// part separates the text on the two sides of a tag, if the element does.
-func (r *reader) part(name atom.Atom, traits traits) {
+// separateText ends the word or the block at a tag, if its element calls for that.
+func (r *reader) separateText(name atom.Atom, traits traits) {
 	if traits&(block|spacing) == 0 {
 		return
 	}
@@ -148,7 +148,7 @@ func (r *reader) part(name atom.Atom, traits traits) {
 		r.metadata.captured = append(r.metadata.captured, ' ')
 	}
 	switch {
-	case r.top().muted != 0:
+	case r.top().excluded != 0:
 	case traits&block == 0, name == atom.Div && r.sections.level > 0:
 		r.text.gap = hardGap
 	default:
@@ -163,15 +163,15 @@ func (r *reader) push() {
 		headings: r.sections.count, captures: len(r.metadata.captures),
 	}
 	r.classify(&e)
-	r.steer(&e)
+	r.applyDirectives(&e)
 	if e.region != parent.region {
 		r.endBlock()
 	}
 	e.start, e.firstBlock = len(r.text.bytes), len(r.text.blocks)
-	if e.muted&(mutedAsUnread|mutedWithMetadata) == 0 || t.name == atom.Title && !e.inSVG {
+	if e.excluded&(excludedAsUnrendered|excludedWithMetadata) == 0 || t.name == atom.Title && !e.inSVG {
 		r.readMetadata(&e)
 	}
-	if e.muted == 0 {
+	if e.excluded == 0 {
 		r.enterSection(&e)
 		r.indexAttributes(&e)
 	}
@@ -192,8 +192,8 @@ func (r *reader) readMetadata(e *element) {
 	case atom.Meta:
 		r.metadata.readMetaTag(t, r.page)
 	}
-	if e.muted&mutedWithMetadata == 0 {
-		r.declare()
+	if e.excluded&excludedWithMetadata == 0 {
+		r.readMetadataDirectives()
 	}
 }
 
@@ -201,16 +201,16 @@ func (r *reader) readMetadata(e *element) {
 func (r *reader) pop() {
 	e := r.top()
 	r.metadata.endCaptures(e.captures)
-	if e.muted == 0 {
+	if e.excluded == 0 {
 		r.leaveSection(e)
 	}
 	r.open = r.open[:len(r.open)-1]
 	if e.region != r.top().region {
 		r.endBlockIn(e.region)
 	}
-	r.part(e.name, e.traits)
-	if e.muted == 0 {
-		r.reconsider(e)
+	r.separateText(e.name, e.traits)
+	if e.excluded == 0 {
+		r.dropIfBoilerplate(e)
 	}
 }
 

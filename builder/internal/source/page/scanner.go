@@ -7,34 +7,34 @@ import (
 	"golang.org/x/net/html"
 )
 
-// scanner gives the tokens that html.Tokenizer does. It takes text, and plain tags such as <a href="b">, itself and
-// shows the library only the rest, since that copies each attribute and takes three times as long.
+// scanner yields the same tokens as html.Tokenizer. It reads text and plain tags such as <a href="b"> itself, and feeds
+// only the rest to the tokenizer, which copies each attribute and takes three times as long.
 type scanner struct {
 	source []byte
-	// offset is the end of what has been taken or shown, and shown is how much of that is for the current token.
-	offset, shown int
-	library       *html.Tokenizer
+	// offset is how far the source has been read or fed to the tokenizer. fed counts the bytes fed for the current token.
+	offset, fed int
+	tokenizer   *html.Tokenizer
 	// isLiteral is false if the source has characters that a browser replaces.
 	isLiteral bool
-	// inRawText is true after a start tag that changes how the library reads what follows.
+	// inRawText is true after a start tag such as <script>, which changes how the tokenizer reads what follows.
 	inRawText bool
-	// isSpent is true once the library has been told that the source has ended.
-	isSpent bool
+	// sawEOF is true once the tokenizer has been given io.EOF. It cannot be reused after that.
+	sawEOF bool
 }
 
 func (s *scanner) reset(source []byte) {
-	library := s.library
-	if library == nil || s.isSpent || !s.isBetweenTokens() {
-		library = html.NewTokenizer(s)
+	tokenizer := s.tokenizer
+	if tokenizer == nil || s.sawEOF || !s.isBetweenTokens() {
+		tokenizer = html.NewTokenizer(s)
 	}
-	*s = scanner{source: source, library: library, isLiteral: bytes.IndexByte(source, '\r') < 0 && bytes.IndexByte(source, 0) < 0}
+	*s = scanner{source: source, tokenizer: tokenizer, isLiteral: bytes.IndexByte(source, '\r') < 0 && bytes.IndexByte(source, 0) < 0}
 }
 
-// isBetweenTokens reports whether the library would read on as a new one does.
+// isBetweenTokens reports whether the tokenizer has no state left over from earlier tokens.
 func (s *scanner) isBetweenTokens() bool { return !s.inRawText && s.end() == s.offset }
 
 // end is the offset after the last token.
-func (s *scanner) end() int { return s.offset - len(s.library.Buffered()) }
+func (s *scanner) end() int { return s.offset - len(s.tokenizer.Buffered()) }
 
 // next gives a token's kind, and fills in t for a tag. A text is valid until the next call.
 func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
@@ -55,12 +55,12 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 			return kind, nil
 		}
 	}
-	return s.fromLibrary(t)
+	return s.fromTokenizer(t)
 }
 
-func (s *scanner) fromLibrary(t *tag) (kind html.TokenType, text []byte) {
-	z := s.library
-	s.shown, s.inRawText = 0, false
+func (s *scanner) fromTokenizer(t *tag) (kind html.TokenType, text []byte) {
+	z := s.tokenizer
+	s.fed, s.inRawText = 0, false
 	kind = z.Next()
 	switch kind {
 	case html.TextToken:
@@ -79,21 +79,21 @@ func (s *scanner) fromLibrary(t *tag) (kind html.TokenType, text []byte) {
 	return kind, text
 }
 
-// Read shows the library the source up to a ">", where a token may end and leave nothing in its buffer.
-// A long token is shown twice as much each time.
+// Read feeds the tokenizer up to the next ">". If a token ends there, the tokenizer's buffer is empty, and the scanner can take over.
+// For a long token, each call feeds at least as much again as has been fed so far.
 func (s *scanner) Read(buffer []byte) (int, error) {
 	rest := s.source[s.offset:]
 	if len(rest) == 0 {
-		s.isSpent = true
+		s.sawEOF = true
 		return 0, io.EOF
 	}
 	rest = rest[:min(len(rest), len(buffer))]
-	if from := min(s.shown, len(rest)); s.isLiteral {
+	if from := min(s.fed, len(rest)); s.isLiteral {
 		if at := bytes.IndexByte(rest[from:], '>'); at >= 0 {
 			rest = rest[:from+at+1]
 		}
 	}
-	s.offset, s.shown = s.offset+len(rest), s.shown+len(rest)
+	s.offset, s.fed = s.offset+len(rest), s.fed+len(rest)
 	return copy(buffer, rest), nil
 }
 
@@ -104,7 +104,7 @@ func plainTag(source []byte, t *tag) (kind html.TokenType, length int) {
 	if len(rest) > 0 && rest[0] == '/' {
 		kind, rest = html.EndTagToken, rest[1:]
 	}
-	name, rest := cutName(rest)
+	name, rest := scanName(rest)
 	if len(name) == 0 {
 		return kind, 0
 	}
@@ -124,12 +124,12 @@ func plainTag(source []byte, t *tag) (kind html.TokenType, length int) {
 	return kind, len(source) - len(rest) + len(">")
 }
 
-// plainAttributes gives what follows them, which is nothing if they are not plain.
+// plainAttributes reads a tag's attributes and returns the source after them, or nil if they are not plain.
 func plainAttributes(rest []byte, t *tag) []byte {
-	const mostPlain = 8 // Bounds the search for a repeated key.
+	const maxPlainAttributes = 8 // Bounds the search for a repeated key.
 	for len(rest) > 0 && rest[0] == ' ' {
 		var key []byte
-		key, rest = cutName(rest[1:])
+		key, rest = scanName(rest[1:])
 		if len(key) == 0 {
 			break
 		}
@@ -137,7 +137,7 @@ func plainAttributes(rest []byte, t *tag) []byte {
 		if len(rest) > 1 && rest[0] == '=' && (rest[1] == '"' || rest[1] == '\'') {
 			value, rest, _ = bytes.Cut(rest[2:], rest[1:2])
 		}
-		if bytes.IndexByte(value, '&') >= 0 || len(t.attributes) == mostPlain || t.has(string(key)) {
+		if bytes.IndexByte(value, '&') >= 0 || len(t.attributes) == maxPlainAttributes || t.has(string(key)) {
 			return nil
 		}
 		t.attributes = append(t.attributes, attribute{key, value})
@@ -145,7 +145,7 @@ func plainAttributes(rest []byte, t *tag) []byte {
 	return rest
 }
 
-func cutName(text []byte) (name, rest []byte) {
+func scanName(text []byte) (name, rest []byte) {
 	end := 0
 	for end < len(text) && (text[end]-'a' < 26 || end > 0 && (text[end]-'0' < 10 || text[end] == '-')) {
 		end++

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/html"
 )
 
-// The two spell a page's tokens alike, without showing where a text was cut.
+// Both functions write a page's tokens in one form, which hides where a run of text was split into tokens.
 
 func scanned(s *scanner, source string) string {
 	var t tag

@@ -17,7 +17,7 @@ const termLevel = 7
 type sections struct {
 	// level is that of the heading or term whose text is being written, or 0.
 	level int
-	// Its anchor is the first of these that there is.
+	// The candidates for its anchor, best first: its own id, its permalink's target, an id inside it, and one around or before it.
 	own, permalink, inside, outside []byte
 	// before is the id of an empty element that no text has followed yet.
 	before []byte
@@ -86,24 +86,24 @@ func (r *reader) leaveSection(e *element) {
 	}
 }
 
-// isPermalink reports whether a link, whose text ends the current block, is a mark and not words.
+// isPermalink reports whether the link that ends the current block is a permalink, such as "¶", whose text should not be indexed.
 func (r *reader) isPermalink(e *element) bool {
 	if e.hint == permalinkHint && r.sections.level > 0 && e.start > r.text.current.start && e.fragment != nil {
 		return true
 	}
-	return (e.fragment != nil || r.sections.level > 0) && len(bytes.TrimLeftFunc(r.text.bytes[e.start:], isMark)) == 0
+	return (e.fragment != nil || r.sections.level > 0) && len(bytes.TrimLeftFunc(r.text.bytes[e.start:], isPermalinkSymbol)) == 0
 }
 
-// isMark reports whether a character is one of those that stand for a permalink or a way back from a footnote.
-func isMark(r rune) bool {
+// isPermalinkSymbol reports whether a character is one of those that stand for a permalink or a way back from a footnote.
+func isPermalinkSymbol(r rune) bool {
 	switch r {
 	case ' ', '#', '¶', '§', '🔗', '⚓', '↩', '\ufe0e', '\ufe0f', '\u200b':
 		return true
 	}
-	return r > unicode.MaxLatin1 && unicode.Is(unicode.Co, r) // An icon font's.
+	return r > unicode.MaxLatin1 && unicode.Is(unicode.Co, r) // Icon fonts use private code points.
 }
 
-// take gives the section that the block which has just ended starts, or nil.
+// take returns the section that starts with the block that has just ended, or nil if that block is no heading.
 func (s *sections) take() *document.Section {
 	if s.level == 0 {
 		return nil

@@ -9,7 +9,8 @@ import (
 	"golang.org/x/net/html"
 )
 
-// Selectors stand in for the body and ignore attributes. They need a tree, which triples the cost of a page.
+// Selectors are CSS selectors that act like data-findling-body and data-findling-ignore.
+// They need a parsed tree, which triples the time that a page takes.
 type Selectors struct {
 	content, ignore cascadia.SelectorGroup
 }

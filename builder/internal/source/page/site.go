@@ -9,24 +9,26 @@ import (
 	"strings"
 )
 
-// separator parts a page's title from the site's name.
+// separator matches what stands between a page's title and the site's name.
 var separator = regexp.MustCompile(` (?:[-–—|·•»«/~›:]|--|::) |: | ?｜ ?|\|`)
 
 // maxTitleParts bounds the work for a title that is mostly separators.
 const maxTitleParts = 8
 
-// A name must be on so many pages. A folder needs more, as its few pages may share a topic.
+// A text counts as the site's name only if at least this many pages have it.
+// A folder needs more, because a few pages in one folder may simply share a topic.
 const (
-	leastInSite   = 2
-	leastInFolder = 5
+	minPagesInSite   = 2
+	minPagesInFolder = 5
 )
 
-// Site finds what nearly all pages of a site, or of one of its folders, repeat, and which thus tells none apart.
+// Site finds the text that nearly all pages of a site or a folder repeat in their titles and descriptions.
+// Such text distinguishes no page, so it is not indexed.
 type Site struct {
 	counts map[repeated]int
 }
 
-// repeated is a text in some place of the pages in and below a folder.
+// repeated is a key of Site.counts: a text at one place in the pages of a folder and its subfolders.
 type repeated struct {
 	folder string
 	place  place
@@ -44,23 +46,23 @@ const (
 )
 
 // Add counts a page, given its path. It is not safe for concurrent use.
-func (s *Site) Add(file, title, about string) {
+func (s *Site) Add(file, title, text string) {
 	if title == "" {
 		return
 	}
 	if s.counts == nil {
 		s.counts = map[repeated]int{}
 	}
-	s.counts[repeated{".", description, about}]++
-	cuts := separator.FindAllStringIndex(title, maxTitleParts)
-	for _, cut := range cuts {
-		s.counts[repeated{".", titleStart, title[:cut[0]]}]++
+	s.counts[repeated{".", description, text}]++
+	separators := separator.FindAllStringIndex(title, maxTitleParts)
+	for _, bounds := range separators {
+		s.counts[repeated{".", titleStart, title[:bounds[0]]}]++
 	}
 	for folder := range folders(file) {
 		s.counts[repeated{folder: folder}]++
 		s.counts[repeated{folder, wholeTitle, title}]++
-		for _, cut := range cuts {
-			s.counts[repeated{folder, titleEnd, title[cut[1]:]}]++
+		for _, bounds := range separators {
+			s.counts[repeated{folder, titleEnd, title[bounds[1]:]}]++
 		}
 	}
 }
@@ -77,18 +79,18 @@ func folders(file string) iter.Seq[string] {
 	}
 }
 
-// isRepeated allows for the few pages of any site that come from another template, such as its home page.
-func (s *Site) isRepeated(r repeated, least int) bool {
+// isRepeated reports whether nearly all pages have the text. A few may lack it, such as a home page with its own template.
+func (s *Site) isRepeated(r repeated, minPages int) bool {
 	count, pages := s.counts[r], s.counts[repeated{folder: r.folder}]
 	if count > 0 && (r.place == titleStart || r.place == titleEnd) {
-		count += s.counts[repeated{r.folder, wholeTitle, r.text}] // The name alone.
+		count += s.counts[repeated{r.folder, wholeTitle, r.text}] // Add the pages whose title is just the name.
 	}
-	return count >= least && (5*count >= 4*pages || count == pages-1)
+	return count >= minPages && (5*count >= 4*pages || count == pages-1)
 }
 
 func (s *Site) isName(title string) bool {
 	return slices.ContainsFunc([]place{wholeTitle, titleStart, titleEnd}, func(p place) bool {
-		return s.isRepeated(repeated{".", p, title}, leastInSite)
+		return s.isRepeated(repeated{".", p, title}, minPagesInSite)
 	})
 }
 
@@ -98,31 +100,31 @@ func (s *Site) Title(file string, p *Page) string {
 	if title == "" || s.isName(title) {
 		return cmp.Or(p.Heading, title)
 	}
-	cuts := separator.FindAllStringIndex(title, maxTitleParts)
-	for _, cut := range cuts {
+	separators := separator.FindAllStringIndex(title, maxTitleParts)
+	for _, bounds := range separators {
 		for folder := range folders(file) {
-			least := leastInFolder
+			minPages := minPagesInFolder
 			if folder == "." {
-				least = leastInSite
+				minPages = minPagesInSite
 			}
-			// What the heading says too is the page's own.
-			name := title[cut[1]:]
-			if cut[0] > 0 && s.isRepeated(repeated{folder, titleEnd, name}, least) && !strings.HasSuffix(p.Heading, title) {
-				return title[:cut[0]]
+			// If the heading repeats the whole title, all of it belongs to the page.
+			name := title[bounds[1]:]
+			if bounds[0] > 0 && s.isRepeated(repeated{folder, titleEnd, name}, minPages) && !strings.HasSuffix(p.Heading, title) {
+				return title[:bounds[0]]
 			}
 		}
 	}
-	for i := range cuts {
-		cut := cuts[len(cuts)-1-i]
-		if cut[1] < len(title) && p.Heading != title && s.isRepeated(repeated{".", titleStart, title[:cut[0]]}, leastInSite) {
-			return title[cut[1]:]
+	for i := range separators {
+		bounds := separators[len(separators)-1-i]
+		if bounds[1] < len(title) && p.Heading != title && s.isRepeated(repeated{".", titleStart, title[:bounds[0]]}, minPagesInSite) {
+			return title[bounds[1]:]
 		}
 	}
 	return title
 }
 
-// IsMotto reports whether a description is the whole site's, with which any of its words would find every page.
-func (s *Site) IsMotto(about string) bool {
-	const least = 3
-	return s.isRepeated(repeated{".", description, about}, least)
+// IsSiteDescription reports whether nearly all pages share a description. Indexing it would make its words match every page.
+func (s *Site) IsSiteDescription(text string) bool {
+	const minPages = 3
+	return s.isRepeated(repeated{".", description, text}, minPages)
 }

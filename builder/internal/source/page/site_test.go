@@ -34,7 +34,7 @@ func TestSiteNameIsDropped(t *testing.T) {
 
 func TestEachFolderMayHaveItsOwnName(t *testing.T) {
 	var site Site
-	for i := range leastInFolder {
+	for i := range minPagesInFolder {
 		site.Add("book/part/a.html", fmt.Sprint(i, " - Book"), "")
 		site.Add("api/a.html", fmt.Sprint(i, " - API"), "")
 	}

@@ -34,7 +34,7 @@ func (t *tag) begin(name []byte) {
 	}
 }
 
-// readAttributes picks out those that matter on any element.
+// readAttributes picks out the common attributes and the directives.
 func (t *tag) readAttributes() {
 	t.common, t.directives = common{}, t.directives[:0]
 	for _, a := range t.attributes {
@@ -79,7 +79,7 @@ func (t *tag) has(key string) bool {
 	return slices.ContainsFunc(t.attributes, func(a attribute) bool { return string(a.key) == key })
 }
 
-// hint gives the strongest hint among the classes and, for the parts of a layout, the id.
+// hint returns the strongest hint among the classes. A block's id counts too, if it suggests navigation.
 func (t *tag) hint() (strongest hint) {
 	for rest := t.class; len(rest) > 0; {
 		var class []byte
@@ -87,7 +87,7 @@ func (t *tag) hint() (strongest hint) {
 		strongest = max(strongest, hints[string(class)])
 	}
 	if t.id != nil && t.traits&block != 0 {
-		if h := hints[string(t.id)]; h <= trailHint {
+		if h := hints[string(t.id)]; h <= breadcrumbHint {
 			strongest = max(strongest, h)
 		}
 	}
@@ -96,7 +96,7 @@ func (t *tag) hint() (strongest hint) {
 
 func (t *tag) isHidden() bool {
 	switch {
-	// Scripts reveal a whole page once it has loaded, and a tab when it is chosen.
+	// These are hidden only until a script shows them: the page once it has loaded, and a tab when it is chosen.
 	case t.name == atom.Html, t.name == atom.Body, string(t.role) == "tabpanel":
 		return false
 	case t.hidden != nil:

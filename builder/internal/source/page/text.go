@@ -33,7 +33,7 @@ type gap uint8
 const (
 	noGap gap = iota
 	spaceGap
-	// lineGap has a line break of the source, which between Chinese or Japanese characters is no space.
+	// lineGap contains a line break. Between Chinese or Japanese characters, that does not become a space.
 	lineGap
 	hardGap
 )
@@ -69,7 +69,7 @@ func (t *text) write(data []byte, c *context) {
 		t.current.linked += len(t.bytes) - from
 	}
 	if c.weight != 1 && len(t.bytes) > from {
-		t.weigh(from, c.weight)
+		t.addWeightedSpan(from, c.weight)
 	}
 }
 
@@ -106,7 +106,7 @@ func isUnspaced(r rune) bool {
 	return r >= firstRadical && (r >= '、' && r <= 'ヿ' || r >= '！' && r <= '～' || unicode.Is(unicode.Han, r))
 }
 
-func (t *text) weigh(from int, weight float64) {
+func (t *text) addWeightedSpan(from int, weight float64) {
 	b := &t.current
 	span := document.Span{Start: from - b.start, End: len(t.bytes) - b.start, Weight: weight}
 	if last := len(b.spans) - 1; last >= 0 && b.spans[last].End == span.Start && b.spans[last].Weight == weight {
@@ -116,7 +116,7 @@ func (t *text) weigh(from int, weight float64) {
 	}
 }
 
-// truncate takes back the end of the current block.
+// truncate removes the text from byte length on, which must lie in the current block.
 func (t *text) truncate(length int) {
 	b := &t.current
 	if t.bytes[length] == ' ' {

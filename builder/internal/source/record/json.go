@@ -10,10 +10,10 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
-// stream is a decoder that knows its line.
+// stream is a JSON decoder that tracks its line number.
 type stream struct {
 	*json.Decoder
-	// unread holds what the decoder has taken from the source since offset, which is on line.
+	// unread holds the bytes that the decoder has read from offset on. line is the line number at offset.
 	unread bytes.Buffer
 	offset int64
 	line   int
@@ -25,8 +25,8 @@ func newStream(source io.Reader, line int) *stream {
 	return s
 }
 
-// catchUp moves to the start of the next value, and returns its first byte, or 0 if there is none.
-func (s *stream) catchUp() byte {
+// skipToValue moves to the start of the next value, and returns its first byte, or 0 if there is none.
+func (s *stream) skipToValue() byte {
 	s.More() // Reads past white space.
 	s.skip(int(s.InputOffset() - s.offset))
 	rest := bytes.TrimLeft(s.unread.Bytes(), " \t\r\n,:")
@@ -45,7 +45,7 @@ func (s *stream) skip(n int) {
 }
 
 func (s *stream) next() (Record, error) {
-	s.catchUp()
+	s.skipToValue()
 	var value json.RawMessage
 	if err := s.Decode(&value); err != nil {
 		return Record{}, s.explain(err)
@@ -62,7 +62,7 @@ func (s *stream) explain(err error) error {
 	if _, isSyntax := errors.AsType[*json.SyntaxError](err); !isSyntax {
 		return atLine(s.line, err)
 	}
-	// The decoder's offsets leave out what it read as tokens, so the value is read again to find the place.
+	// The error's offset leaves out what Token has consumed, so decode the value again to find its line.
 	line, text := s.line, s.unread.Bytes()
 	if bad := textfile.InvalidLine(text[:bytes.LastIndexByte(text, '\n')+1]); bad > 0 {
 		return atLine(line+bad-1, textfile.ErrEncoding) // In some code pages, half a character is a backslash.
@@ -95,7 +95,7 @@ func (s *stream) each(visit func(Record) error) error {
 		}
 	}
 	if err == nil {
-		s.catchUp()
+		s.skipToValue()
 		_, err = s.Token()
 	}
 	if err != nil {
@@ -108,7 +108,7 @@ func (s *stream) each(visit func(Record) error) error {
 func readJSON(source io.Reader, o Options, visit func(Record) error) error {
 	s := newStream(source, 1)
 	for first := true; ; first = false {
-		if s.catchUp() == '[' {
+		if s.skipToValue() == '[' {
 			if err := s.each(visit); err != nil {
 				return err
 			}
@@ -124,7 +124,7 @@ func readJSON(source io.Reader, o Options, visit func(Record) error) error {
 		if err != nil {
 			return err
 		}
-		if first && s.catchUp() == 0 && value.JSON[0] == '{' {
+		if first && s.skipToValue() == 0 && value.JSON[0] == '{' {
 			err = readOuter(value, o, visit)
 		} else {
 			err = visit(value)

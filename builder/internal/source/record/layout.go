@@ -16,7 +16,7 @@ var separatorLine = regexp.MustCompile(`^(?i:sep)=([,;|\t]?)(?:\r?\n|$)`)
 
 const sampleRows = 200
 
-// layout is what the start of a table shows of the whole.
+// layout is a table's dialect and the line of its header, both guessed from the start of the file.
 type layout struct {
 	dialect
 	headerLine int
@@ -74,14 +74,14 @@ func takeSample(head string, delimiter rune) sample {
 			s.columns, s.agreeing = n, counts[n]
 		}
 	}
-	// A delimiter that most rows lack is text in a table of one column.
+	// If the first row and most others lack the delimiter, the table has one column, and the delimiter is just text.
 	if 2*s.agreeing < len(s.rows) && len(s.rows[0].cells) == 1 && s.agreeing < 2 {
 		s.columns, s.agreeing = 0, 0
 	}
 	return s
 }
 
-// endsInQuotes reports whether the sample's only fault is that it was cut inside a quoted cell.
+// endsInQuotes reports whether the sample fails to parse only because it ends in the middle of a quoted cell.
 func (s *sample) endsInQuotes(head string) bool {
 	return len(head) > textfile.HeadSize/2 && (&sample{dialect: s.dialect}).readsWhole(head+`"`)
 }
@@ -107,7 +107,7 @@ func (s sample) isBetter(other sample) bool {
 	return s.agreeing > other.agreeing || s.agreeing == other.agreeing && s.columns > other.columns
 }
 
-// headerLine passes over the rows that are too empty to name the columns.
+// headerLine returns the line of the first row that is full enough to name the columns. Rows above it are titles.
 func (s sample) headerLine() int {
 	if len(s.rows) == 0 {
 		return 0

@@ -9,8 +9,8 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
-// isInLines reports whether JSON that starts like this has a record on each line, whatever its file is called.
-func isInLines(start []byte, named Format) bool {
+// isJSONLines reports whether JSON that starts like this has a record on each line, whatever its file is called.
+func isJSONLines(start []byte, named Format) bool {
 	first, rest, _ := bytes.Cut(start, []byte("\n"))
 	first = bytes.TrimSpace(first)
 	if named == JSONLines {

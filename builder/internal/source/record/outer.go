@@ -56,11 +56,11 @@ func findList(object Record, path string) (Record, error) {
 		}
 		keys = append(keys, member.Key)
 	}
-	const mostKeys = 20
-	return Record{}, fmt.Errorf("there is no key %q, which the setting records names: %s", path, spelling.Hint(path, keys[:min(len(keys), mostKeys)]))
+	const maxKeys = 20
+	return Record{}, fmt.Errorf("there is no key %q, which the setting records names: %s", path, spelling.Hint(path, keys[:min(len(keys), maxKeys)]))
 }
 
-// guessList finds the records in an object. It gives none if the object is itself one.
+// guessList finds the member of an object that holds the records. The result is empty if the object is itself a record.
 func guessList(outer Record, warn func(string)) (Record, error) {
 	all := members(outer)
 	has := func(keys ...string) bool {

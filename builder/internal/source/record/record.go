@@ -1,4 +1,4 @@
-// Package record cuts files of JSON, JSON Lines, CSV or TSV into records, without holding a file in memory.
+// Package record splits files of JSON, JSON Lines, CSV or TSV into records, without holding a file in memory.
 package record
 
 import (
@@ -20,7 +20,7 @@ type Record struct {
 	// Line is where the record starts, from 1.
 	Line int
 	JSON []byte
-	// Key is the record's key in an outer object that has one for each.
+	// Key is the record's key, if the records are the members of an object.
 	Key string
 	// Alone is true if the record is the whole of a JSON file.
 	Alone bool
@@ -32,18 +32,18 @@ type Record struct {
 // Format is a kind of file.
 type Format uint8
 
-// The formats. Unknown is told from the content.
+// The formats. For Unknown, the format is detected from the content.
 const (
 	Unknown Format = iota
 	JSON
 	JSONLines
 	CSV
 	TSV
-	// GivenLines is JSON Lines that a program wrote, so no line is anything but a record.
+	// GivenLines is JSON Lines that the builder wrote itself, so its layout needs no guessing.
 	GivenLines
 )
 
-// FormatOf tells a format from a file's name.
+// FormatOf returns the format that a file's extension stands for.
 func FormatOf(name string) Format {
 	switch strings.ToLower(path.Ext(name)) {
 	case ".json":
@@ -58,7 +58,7 @@ func FormatOf(name string) Format {
 	return Unknown
 }
 
-// Options say how to read a file. Their zero values leave it to be found out.
+// Options say how to read a file. What is left at zero is detected.
 type Options struct {
 	Format    Format
 	Encoding  string
@@ -95,7 +95,7 @@ func Read(source io.Reader, o Options, visit func(Record) error) error {
 		o.Format = JSON
 	}
 	switch isJSON := o.Format == JSON || o.Format == JSONLines; {
-	case o.Format == GivenLines, isJSON && isInLines(start, o.Format):
+	case o.Format == GivenLines, isJSON && isJSONLines(start, o.Format):
 		return readLines(limited, counted)
 	case isJSON:
 		return readJSON(limited, o, counted)
@@ -103,7 +103,7 @@ func Read(source io.Reader, o Options, visit func(Record) error) error {
 	return readTable(limited, head, o, counted)
 }
 
-// limitedReader refuses a record that has no end before it fills the memory.
+// limitedReader fails when one record grows past maxBytes, so that an unclosed quote cannot fill the memory.
 type limitedReader struct {
 	source io.Reader
 	// size is what has been read since the last record.

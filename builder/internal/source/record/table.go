@@ -68,14 +68,14 @@ func (d dialect) quotedRows(source io.Reader) func() (row, error) {
 		}
 		line, _ := r.FieldPos(0)
 		// A lazy reader takes all that follows an unclosed quote for one cell.
-		if d.lazy && slices.ContainsFunc(cells, func(cell string) bool { return swallowsRows(cell, d.delimiter, len(cells)) }) {
+		if d.lazy && slices.ContainsFunc(cells, func(cell string) bool { return containsOtherRows(cell, d.delimiter, len(cells)) }) {
 			return row{}, &csv.ParseError{StartLine: line, Err: csv.ErrQuote}
 		}
 		return row{line, cells}, nil
 	}
 }
 
-func swallowsRows(cell string, delimiter rune, cells int) bool {
+func containsOtherRows(cell string, delimiter rune, cells int) bool {
 	return strings.Contains(cell, "\n") && (strings.HasSuffix(cell, "\n") || strings.Count(cell, string(delimiter)) >= max(cells-1, 1))
 }
 
@@ -100,7 +100,7 @@ func (r row) filled() (n int) {
 	return n
 }
 
-// width leaves out the empty cells at the end.
+// width is the number of cells, not counting empty ones at the end.
 func (r row) width() int {
 	n := len(r.cells)
 	for n > 0 && r.cells[n-1] == "" {

@@ -8,14 +8,14 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// A field's description follows from its name and type, not from the sizes of its values,
-// so that bundles built apart agree on it.
+// A field's description depends only on its name and type, never on the sizes of its values,
+// so that bundles built separately can be merged.
 var (
 	// proseFields are never sorted or counted, so they get no column.
 	proseFields = strings.Fields("body headings text content contents description summary abstract excerpt snippet transcript")
-	// addressFields hold URLs, whose parts would match words that the reader never sees.
-	addressFields = append(strings.Fields("image thumbnail"), purposeKeys[asURL]...)
-	// codeFields filter, and are not searched.
+	// urlFields hold URLs. They are not searched, because a hit would match words that the reader never sees.
+	urlFields = append(strings.Fields("image thumbnail"), purposeKeys[asURL]...)
+	// codeFields can be filtered by, but typed text does not search them.
 	codeFields = []string{"id", "lang", "_type", labelsField}
 )
 
@@ -31,8 +31,8 @@ func (s *Schema) declared(name string) (format.Field, bool) {
 	return format.Field{}, false
 }
 
-// givenType is the type that does not depend on the field's values, if there is one.
-func (s *Schema) givenType(name string, v *evidence) (format.FieldType, bool) {
+// givenType returns the type that the settings, the mapping, or the field's name or role decide, if any does.
+func (s *Schema) givenType(name string, v *fieldStats) (format.FieldType, bool) {
 	if given := s.settings.Fields[name].Type; given != nil {
 		return *given, true
 	}
@@ -42,13 +42,13 @@ func (s *Schema) givenType(name string, v *evidence) (format.FieldType, bool) {
 	switch {
 	case isAmong(proseFields, name), isAmong(purposeKeys[asTitle], name):
 		return format.Text, true
-	case v.roles&Filter != 0, isAmong(addressFields, name), isAmong(codeFields, name):
+	case v.roles&Filter != 0, isAmong(urlFields, name), isAmong(codeFields, name):
 		return format.Keyword, true
 	}
 	return 0, false
 }
 
-func (s *Schema) describe(name string, fieldType format.FieldType, v *evidence) format.Field {
+func (s *Schema) describe(name string, fieldType format.FieldType, v *fieldStats) format.Field {
 	f, found := s.declared(name)
 	if !found || f.Type != fieldType {
 		f = inferredField(name, fieldType, v)
@@ -68,14 +68,14 @@ func (s *Schema) describe(name string, fieldType format.FieldType, v *evidence) 
 	return f
 }
 
-func inferredField(name string, fieldType format.FieldType, v *evidence) format.Field {
+func inferredField(name string, fieldType format.FieldType, v *fieldStats) format.Field {
 	f := format.Field{Name: name, Type: fieldType, Store: true, Column: true}
-	isRead := v.inRecords || v.roles&Meta != 0 || isAmong(proseFields, name) || name == format.TitleField
+	isSearched := v.inRecords || v.roles&Meta != 0 || isAmong(proseFields, name) || name == format.TitleField
 	switch {
 	case fieldType != format.Text && fieldType != format.Keyword:
-	case fieldType == format.Keyword && isAmong(addressFields, name):
+	case fieldType == format.Keyword && isAmong(urlFields, name):
 		f.Column = false
-	case fieldType == format.Keyword && isAmong(codeFields, name), !isRead:
+	case fieldType == format.Keyword && isAmong(codeFields, name), !isSearched:
 		f.Detail = format.Documents
 	default:
 		f.Detail, f.InAll = format.Positions, true

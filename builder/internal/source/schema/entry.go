@@ -1,7 +1,7 @@
 // Package schema gives every field one type and one description, and turns pages and records into documents.
 //
-// A build goes over its input twice. A Survey sees every value and settles the fields, whatever the
-// order in which it saw them; the Schema that results then converts the values.
+// A build reads its input twice. In the first pass a Survey sees every value, in any order, and a Schema infers
+// the fields from it. In the second pass that Schema converts the values.
 package schema
 
 import (
@@ -59,7 +59,7 @@ const (
 	String
 	// Cell is from a source that has no types, and may be anything.
 	Cell
-	// semicolonCell is from a table as it is saved where the comma is the decimal mark.
+	// semicolonCell is from a table with semicolons, which is usual in countries that write a decimal comma.
 	semicolonCell
 	number
 	boolean

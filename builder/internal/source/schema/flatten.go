@@ -25,7 +25,7 @@ type Flattener struct {
 	properties properties
 	parser     fastjson.Parser
 	draft      Draft
-	// named holds, by purpose, the value of the best key so far.
+	// named holds, for each purpose, the value of the best-ranked key seen so far.
 	named [purposes]namedValue
 	path  []int
 }
@@ -78,19 +78,19 @@ func (f *Flattener) object(text []byte) error {
 	if !utf8.Valid(text) {
 		return textfile.ErrEncoding
 	}
-	// The parser bounds the depth but lets much pass, and the validator does the reverse.
+	// Both are needed: the parser limits the depth but accepts some invalid JSON, and the validator is strict but has no limit.
 	v, err := f.parser.ParseBytes(text)
 	if err == nil {
 		err = fastjson.ValidateBytes(text)
 	}
 	if err != nil {
-		if plainer := json.Unmarshal(text, new(json.RawMessage)); plainer != nil {
-			return fmt.Errorf("invalid JSON: %w", plainer)
+		if clearer := json.Unmarshal(text, new(json.RawMessage)); clearer != nil {
+			return fmt.Errorf("invalid JSON: %w", clearer)
 		}
 		return errTooDeep
 	}
 	if v.Type() != fastjson.TypeObject {
-		return fmt.Errorf("a record must be a JSON object, not %s", clip(v.String()))
+		return fmt.Errorf("a record must be a JSON object, not %s", abbreviate(v.String()))
 	}
 	recordType := ""
 	if f.properties.typePath != nil {
@@ -110,7 +110,7 @@ func (f *Flattener) walk(p *property, v *fastjson.Value, depth int) (err error) 
 	}
 	kind := v.Type()
 	if p.purpose == asID && p.rank == 0 && (kind == fastjson.TypeArray || kind == fastjson.TypeObject) {
-		return f.exportedID(p, v)
+		return f.addMongoID(p, v)
 	}
 	if text, isPoint := pointText(v, p.isPoint); isPoint {
 		// As in bleve, the parts of a mapped point are fields too.
@@ -145,8 +145,8 @@ func (f *Flattener) walk(p *property, v *fastjson.Value, depth int) (err error) 
 	return err
 }
 
-// exportedID reads an _id as MongoDB exports it.
-func (f *Flattener) exportedID(p *property, v *fastjson.Value) error {
+// addMongoID reads an _id as MongoDB exports it.
+func (f *Flattener) addMongoID(p *property, v *fastjson.Value) error {
 	id := v.GetStringBytes("$oid")
 	if id == nil {
 		return errors.New(`"_id" must be a string or a number`)
@@ -177,7 +177,7 @@ func (f *Flattener) add(p *property, kind Kind, text string) {
 
 func (f *Flattener) name(p *property, text string) {
 	if p.purpose == asLanguage {
-		// A key called "language" may as well hold Lua or CSS, which are tags too.
+		// A key called "language" may name a programming language, and "lua" and "css" are valid tags. Accept only two letters there.
 		text = locale.Language(text)
 		if len(text) != 2 && p.rank == len(purposeKeys[asLanguage])-1 {
 			return
@@ -188,8 +188,8 @@ func (f *Flattener) name(p *property, text string) {
 	}
 }
 
-// clip shortens a value for a message.
-func clip(text string) string {
+// abbreviate shortens a value for a message.
+func abbreviate(text string) string {
 	const longest = 60
 	if len(text) <= longest {
 		return text

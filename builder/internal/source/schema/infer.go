@@ -27,8 +27,8 @@ func (c convention) or(other convention) convention {
 	return convention{cmp.Or(c.decimal, other.decimal), cmp.Or(c.order, other.order)}
 }
 
-// Settle adds the surveyed fields that the schema does not have yet.
-func (s *Schema) Settle(survey *Survey, warn func(string)) error {
+// AddFields adds the surveyed fields that the schema does not have yet.
+func (s *Schema) AddFields(survey *Survey, warn func(string)) error {
 	names := slices.Sorted(maps.Keys(survey.fields))
 	shared := survey.sharedConvention()
 	for _, name := range names {
@@ -44,8 +44,8 @@ func (s *Schema) Settle(survey *Survey, warn func(string)) error {
 		if !given {
 			fieldType = v.inferType(name, warn)
 		}
-		if err := v.checkClear(name, fieldType, written); err != nil {
-			// A site is worth more than the type of one of its properties.
+		if err := v.checkUnambiguous(name, fieldType, written); err != nil {
+			// A page's metadata should not fail the whole build, so warn and index it as text.
 			if v.inRecords || given {
 				return err
 			}
@@ -61,8 +61,8 @@ func (s *Schema) Settle(survey *Survey, warn func(string)) error {
 	return nil
 }
 
-// Unused warns of the fields that the settings mention and the input does not have.
-func (s *Schema) Unused(warn func(string)) {
+// WarnOfUnusedSettings warns of the fields that the settings mention and the input does not have.
+func (s *Schema) WarnOfUnusedSettings(warn func(string)) {
 	for _, name := range slices.Sorted(maps.Keys(s.settings.Fields)) {
 		if s.fields[name] == nil {
 			warn(fmt.Sprintf("the settings name a field %q that no document has: %s", name, spelling.Hint(name, slices.Sorted(maps.Keys(s.fields)))))
@@ -70,16 +70,16 @@ func (s *Schema) Unused(warn func(string)) {
 	}
 }
 
-// convention is what the field's own values prove.
-func (v *evidence) convention() (c convention) {
-	switch point, comma := v.fitting[asPointNumber], v.fitting[asCommaNumber]; {
+// convention returns the decimal mark and the date order that the field's own values show.
+func (v *fieldStats) convention() (c convention) {
+	switch point, comma := v.matchCounts[asPointNumber], v.matchCounts[asCommaNumber]; {
 	case 2*max(point, comma) <= v.values:
 	case point > comma:
 		c.decimal = decimalPoint
 	case comma > point:
 		c.decimal = decimalComma
 	}
-	switch day, month := v.fitting[asDayFirst], v.fitting[asMonthFirst]; {
+	switch day, month := v.matchCounts[asDayFirst], v.matchCounts[asMonthFirst]; {
 	case day > month:
 		c.order = dateparse.DayFirst
 	case month > day:
@@ -88,7 +88,7 @@ func (v *evidence) convention() (c convention) {
 	return c
 }
 
-// sharedConvention is what some fields prove and none contradicts.
+// sharedConvention returns the decimal mark and the date order that some fields show and no field contradicts.
 func (s *Survey) sharedConvention() (c convention) {
 	decimals, orders := map[string]bool{}, map[dateparse.Order]bool{}
 	for _, v := range s.fields {
@@ -106,41 +106,41 @@ func (s *Survey) sharedConvention() (c convention) {
 }
 
 // inferType picks the type that all values fit, or else text.
-func (v *evidence) inferType(name string, warn func(string)) format.FieldType {
+func (v *fieldStats) inferType(name string, warn func(string)) format.FieldType {
 	best := asPointNumber
 	for r := range readings {
-		if v.fitting[r] > v.fitting[best] {
+		if v.matchCounts[r] > v.matchCounts[best] {
 			best = r
 		}
 	}
 	fieldType := readingTypes[best]
 	switch {
-	case v.isProse, v.fitting[best] == 0:
+	case v.isProse, v.matchCounts[best] == 0:
 	case fieldType != format.Datetime && v.typed == 0: // JSON that quotes its numbers means them as text.
 	case v.allFit(best):
 		return fieldType
-	case 2*v.fitting[best] >= v.values:
-		misfit := v.misfit[best]
+	case 2*v.matchCounts[best] >= v.values:
+		mismatch := v.firstMismatch[best]
 		warn(fmt.Sprintf("%s: %q is not %s, unlike other values of the field %q, which is therefore indexed as text: correct the value, or set fields.%s.type",
-			misfit.origin, misfit.text, typeNouns[fieldType], name, name))
+			mismatch.origin, mismatch.text, typeNouns[fieldType], name, name))
 	}
 	return format.Text
 }
 
 // looksLikeSerialDate reports whether a field named for dates counts the days since 1900, as spreadsheets do inside.
-func (v *evidence) looksLikeSerialDate(name string) bool {
+func (v *fieldStats) looksLikeSerialDate(name string) bool {
 	const year1950, year2100 = 18264, 73051
 	days, _ := parseNumber(v.first.text, decimalPoint)
 	return slices.Contains(strings.Split(strings.ToLower(name), "_"), "date") && days >= year1950 && days <= year2100
 }
 
-func (v *evidence) checkClear(name string, fieldType format.FieldType, written convention) error {
+func (v *fieldStats) checkUnambiguous(name string, fieldType format.FieldType, written convention) error {
 	switch {
-	case fieldType == format.Number && written.decimal == "" && v.unclearNumber.found:
+	case fieldType == format.Number && written.decimal == "" && v.ambiguousNumber.found:
 		return fmt.Errorf("%s: %q in the field %q is a number whose mark could part decimals or thousands: set decimal to point or comma",
-			v.unclearNumber.origin, v.unclearNumber.text, name)
-	case fieldType == format.Datetime && written.order == dateparse.Unknown && v.unclearDate.found:
-		return fmt.Errorf("%s: %q in the field %q is %w", v.unclearDate.origin, v.unclearDate.text, name, dateparse.ErrAmbiguous)
+			v.ambiguousNumber.origin, v.ambiguousNumber.text, name)
+	case fieldType == format.Datetime && written.order == dateparse.Unknown && v.ambiguousDate.found:
+		return fmt.Errorf("%s: %q in the field %q is %w", v.ambiguousDate.origin, v.ambiguousDate.text, name, dateparse.ErrAmbiguous)
 	}
 	return nil
 }

@@ -10,7 +10,8 @@ import (
 	"github.com/findling-search/findling/internal/geo"
 )
 
-// pointText gives "lat,lon" for an object of just those two and, if a point is expected, for any form of one.
+// pointText returns "lat,lon" for an object that has only a latitude and a longitude.
+// If the field is known to be a point, it also accepts [lon, lat], quoted numbers and other members.
 func pointText(v *fastjson.Value, expected bool) (string, bool) {
 	var lat, lon *fastjson.Value
 	switch v.Type() {

@@ -13,7 +13,7 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// purpose is what a key at the top of a record says about the document, beside being a field.
+// purpose is what a top-level key gives the document besides a field: its id, URL, title or language.
 type purpose uint8
 
 const (
@@ -42,7 +42,7 @@ func purposeOf(key string) (p purpose, rank int) {
 	return none, 0
 }
 
-// property is a place in a record. Looking one up costs a record's key no allocation.
+// property is a path of keys in a record. Properties are cached in a tree, so a key that was seen before costs no allocation.
 type property struct {
 	path     string
 	children map[string]*property
@@ -56,12 +56,12 @@ type property struct {
 	rank              int
 }
 
-// properties is the tree of the places that records have had so far.
+// properties is the tree of the paths seen in the records so far.
 type properties struct {
 	mapping   *mapping.Index
 	typePath  []string
 	typeField string
-	// types holds the fields whose type is settled before any record is seen, and spellings every name that is.
+	// types has the fields whose type is known before any record is read. spellings has every name that is known by then.
 	types     map[string]format.FieldType
 	spellings []string
 
@@ -91,7 +91,7 @@ func newProperties(s *settings.Settings, known []format.Field) properties {
 }
 
 func (t *properties) root(recordType string) *property {
-	// Keys that are data, and in a part that the mapping leaves out, would grow the tree without end.
+	// Records may use data as keys. Where the mapping disables those, no limit on fields stops the tree from growing.
 	if t.count > 20*format.MaxFields {
 		clear(t.roots)
 		t.count = 0
@@ -144,8 +144,8 @@ func (t *properties) newProperty(parent *property, key string) *property {
 	return p
 }
 
-// header gives a table's columns the same names whatever their letter case: as the settings spell them,
-// or else plain. Only camelCase is kept, since no spreadsheet turns a name into that.
+// header turns a table's column names into field names that do not depend on letter case: the settings' spelling if
+// they name the field, else plainName. camelCase is kept, since only an author writes that, never a spreadsheet.
 func (t *properties) header(table *record.Table) []string {
 	if t.table == table {
 		return t.names

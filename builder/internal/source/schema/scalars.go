@@ -14,8 +14,8 @@ const (
 	decimalComma = "comma"
 )
 
-// mostDigits is what a float64 holds exactly. Anything longer is a code, such as a card's number.
-const mostDigits = 15
+// maxExactDigits is what a float64 holds exactly. Anything longer is a code, such as a card's number.
+const maxExactDigits = 15
 
 var (
 	withPoint = regexp.MustCompile(`^(?:\d*|[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+|(?:[ '’\x{a0}\x{202f}]\d{3})+))(?:\.\d*)?(?:[eE][-+]?\d+)?$`)
@@ -69,10 +69,10 @@ func isCode(text string) bool {
 	if strings.HasPrefix(text, "+") {
 		return len(text) > shortestTelephone && !strings.ContainsAny(text, ".,")
 	}
-	return len(text) > mostDigits && strings.Trim(text, "0123456789") == ""
+	return len(text) > maxExactDigits && strings.Trim(text, "0123456789") == ""
 }
 
-// parseBoolean takes more spellings where the field is known to be boolean.
+// parseBoolean reads true, false, yes and no. If the field is known to be boolean, it also accepts 1, 0, on, off and initials.
 func parseBoolean(text string, known bool) (value, ok bool) {
 	if len(text) > len("false") {
 		return false, false
@@ -90,7 +90,7 @@ func parseBoolean(text string, known bool) (value, ok bool) {
 	return false, false
 }
 
-// isPlaceholder reports whether a cell says that it has no value. In a column of text it is text.
+// isPlaceholder reports whether a cell stands for a missing value, as "N/A" does. Text fields keep such cells.
 func isPlaceholder(text string) bool {
 	if len(text) > len("#N/A") {
 		return false

@@ -14,7 +14,7 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// ErrChanged is about a field that the survey did not see.
+// ErrChanged means that the second pass met a field that the first did not.
 var ErrChanged = errors.New("the file changed while it was being read")
 
 var typeNouns = map[format.FieldType]string{
@@ -25,7 +25,7 @@ var typeNouns = map[format.FieldType]string{
 	format.IP:       "an IP address",
 }
 
-// Schema holds the fields that are settled. Between calls of Settle it is safe for concurrent use.
+// Schema holds the fields whose types have been decided. It is safe for concurrent use, except during AddFields.
 type Schema struct {
 	settings *settings.Settings
 	fields   map[string]*field
@@ -45,7 +45,7 @@ func New(s *settings.Settings, existing []format.Field) *Schema {
 	return schema
 }
 
-// Field describes a settled field. It is nil for any other.
+// Field returns the field with this name, or nil.
 func (s *Schema) Field(name string) *format.Field {
 	if f := s.fields[name]; f != nil {
 		return &f.Field
@@ -71,7 +71,7 @@ func (s *Schema) Document(d *Draft) (*document.Document, error) {
 		} else if text := strings.TrimSpace(e.Text); isPlaceholder(text) {
 			continue
 		} else if err := f.read(&v, text, e.Kind); err != nil {
-			return nil, fmt.Errorf("%s: %q in the field %q is %w", d.Origin, clip(text), f.Name, err)
+			return nil, fmt.Errorf("%s: %q in the field %q is %w", d.Origin, abbreviate(text), f.Name, err)
 		}
 		doc.Values = append(doc.Values, v)
 	}

@@ -44,7 +44,7 @@ func FuzzInference(f *testing.F) {
 			})
 		}
 		var survey Survey
-		if errors.Join(each(survey.Add), schema.Settle(&survey, func(string) {})) != nil {
+		if errors.Join(each(survey.Add), schema.AddFields(&survey, func(string) {})) != nil {
 			return
 		}
 		err := each(func(d *Draft) error {

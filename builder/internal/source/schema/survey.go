@@ -11,7 +11,7 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// reading is one way to read a value.
+// reading is one way to interpret a value, such as a number with a decimal comma.
 type reading uint8
 
 const (
@@ -24,7 +24,7 @@ const (
 	readings
 )
 
-// example is the first value of some sort.
+// example keeps the first value of some kind in the input, for use in a message.
 type example struct {
 	origin Origin
 	text   string
@@ -33,7 +33,7 @@ type example struct {
 
 func (x *example) offer(origin Origin, text string) {
 	if !x.found || origin.Order < x.origin.Order {
-		*x = example{origin, strings.Clone(clip(text)), true}
+		*x = example{origin, strings.Clone(abbreviate(text)), true}
 	}
 }
 
@@ -43,25 +43,25 @@ func (x *example) merge(other example) {
 	}
 }
 
-// evidence is what a field's values show. Merging it gives the same in any order.
-type evidence struct {
+// fieldStats sums up a field's values. Merging them gives the same result in any order.
+type fieldStats struct {
 	first example
 	// place is that of the first value.
 	place *mapping.Place
 	roles Role
 	// inRecords is true if a value had no role, and isProse if one cannot be anything but text.
 	inRecords, isProse bool
-	// values leaves out placeholders, and typed counts those that their source gave as numbers.
+	// values counts the values other than placeholders. typed counts those among them that are not JSON strings.
 	values, typed int
-	fitting       [readings]int
-	misfit        [readings]example
-	// unclearNumber and unclearDate read differently in the two conventions.
-	unclearNumber, unclearDate example
+	matchCounts   [readings]int
+	firstMismatch [readings]example
+	// ambiguousNumber and ambiguousDate read differently in the two conventions.
+	ambiguousNumber, ambiguousDate example
 }
 
-// Survey gathers the evidence for each field. It is not safe for concurrent use: surveys are merged instead.
+// Survey gathers the statistics of each field. It is not safe for concurrent use: give each goroutine its own, and merge them.
 type Survey struct {
-	fields map[string]*evidence
+	fields map[string]*fieldStats
 }
 
 // Add looks at a draft's values.
@@ -71,12 +71,12 @@ func (s *Survey) Add(d *Draft) error {
 		v := s.fields[e.Field]
 		if v == nil {
 			if s.fields == nil {
-				s.fields = map[string]*evidence{}
+				s.fields = map[string]*fieldStats{}
 			}
 			if len(s.fields) >= format.MaxFields {
 				return fmt.Errorf("%s: %w", d.Origin.File, tooManyFields(e.Field))
 			}
-			v = &evidence{}
+			v = &fieldStats{}
 			s.fields[e.Field] = v
 		}
 		v.add(e, d.Origin)
@@ -86,10 +86,10 @@ func (s *Survey) Add(d *Draft) error {
 
 func tooManyFields(name string) error {
 	return fmt.Errorf("there are more than %d fields, %q among them: if keys like that one are data, make them values, or disable their object in a mapping",
-		format.MaxFields, clip(name))
+		format.MaxFields, abbreviate(name))
 }
 
-func (v *evidence) add(e *Entry, origin Origin) {
+func (v *fieldStats) add(e *Entry, origin Origin) {
 	if !v.first.found || origin.Order < v.first.origin.Order {
 		v.first.offer(origin, e.Text)
 		v.place = e.place
@@ -118,14 +118,14 @@ func (v *evidence) add(e *Entry, origin Origin) {
 	}
 	for r, ok := range fits {
 		if ok {
-			v.fitting[r]++
+			v.matchCounts[r]++
 		} else {
-			v.misfit[r].offer(origin, text)
+			v.firstMismatch[r].offer(origin, text)
 		}
 	}
 }
 
-func (v *evidence) tryReadings(fits *[readings]bool, text string, kind Kind, origin Origin) {
+func (v *fieldStats) tryReadings(fits *[readings]bool, text string, kind Kind, origin Origin) {
 	const longestValue = 64
 	if len(text) > longestValue {
 		return
@@ -139,10 +139,10 @@ func (v *evidence) tryReadings(fits *[readings]bool, text string, kind Kind, ori
 		var withPoint, withComma float64
 		withPoint, fits[asPointNumber] = parseNumber(text, decimalPoint)
 		withComma, fits[asCommaNumber] = parseNumber(text, decimalComma)
-		// 1.234 is how programs write a fraction, so only a table with semicolons puts it in doubt.
+		// Programs write 1.234 for a fraction, so it is ambiguous only in a table with semicolons. 1,234 always is.
 		if fits[asPointNumber] && fits[asCommaNumber] && math.Abs(withPoint) != math.Abs(withComma) &&
 			(kind == semicolonCell || strings.Contains(text, ",")) {
-			v.unclearNumber.offer(origin, text)
+			v.ambiguousNumber.offer(origin, text)
 		}
 	}
 	if fits[asPointNumber] || fits[asCommaNumber] {
@@ -153,17 +153,17 @@ func (v *evidence) tryReadings(fits *[readings]bool, text string, kind Kind, ori
 		return
 	}
 	if err != nil {
-		v.unclearDate.offer(origin, text)
+		v.ambiguousDate.offer(origin, text)
 	}
 	_, dayErr := dateparse.Parse(text, dateparse.DayFirst)
 	_, monthErr := dateparse.Parse(text, dateparse.MonthFirst)
 	fits[asDayFirst], fits[asMonthFirst] = dayErr == nil, monthErr == nil
 }
 
-// Merge adds what another survey has seen, and uses that survey up.
+// Merge adds what another survey has seen. That survey must not be used afterwards.
 func (s *Survey) Merge(other *Survey) {
 	if s.fields == nil {
-		s.fields = map[string]*evidence{}
+		s.fields = map[string]*fieldStats{}
 	}
 	for name, theirs := range other.fields {
 		ours := s.fields[name]
@@ -178,14 +178,14 @@ func (s *Survey) Merge(other *Survey) {
 		ours.inRecords, ours.isProse = ours.inRecords || theirs.inRecords, ours.isProse || theirs.isProse
 		ours.values, ours.typed = ours.values+theirs.values, ours.typed+theirs.typed
 		for r := range readings {
-			ours.fitting[r] += theirs.fitting[r]
-			ours.misfit[r].merge(theirs.misfit[r])
+			ours.matchCounts[r] += theirs.matchCounts[r]
+			ours.firstMismatch[r].merge(theirs.firstMismatch[r])
 		}
-		ours.unclearNumber.merge(theirs.unclearNumber)
-		ours.unclearDate.merge(theirs.unclearDate)
+		ours.ambiguousNumber.merge(theirs.ambiguousNumber)
+		ours.ambiguousDate.merge(theirs.ambiguousDate)
 	}
 }
 
-func (v *evidence) allFit(r reading) bool {
-	return v.values > 0 && v.fitting[r] == v.values && !v.isProse
+func (v *fieldStats) allFit(r reading) bool {
+	return v.values > 0 && v.matchCounts[r] == v.values && !v.isProse
 }

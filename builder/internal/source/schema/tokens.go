@@ -11,7 +11,7 @@ import (
 	"github.com/findling-search/findling/format"
 )
 
-// A record's own words, and the labels that filter it without being searched.
+// Two special keys: a record's own tokens, and labels that can be filtered by but are not searched.
 const (
 	tokensKey   = "_tokens"
 	labelsField = "_labels"
@@ -19,7 +19,7 @@ const (
 
 var errTokens = errors.New(`"_tokens" must be a list of strings, or of objects such as {"text": "word", "positions": [0, 7]}`)
 
-// addTokens makes a record's own tokens stand for its body.
+// addTokens attaches a record's own tokens to its body, so that they are indexed instead of the text.
 func (f *Flattener) addTokens(list *fastjson.Value) error {
 	if list == nil || list.Type() == fastjson.TypeNull {
 		return nil

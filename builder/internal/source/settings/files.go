@@ -35,7 +35,7 @@ func Load(configFile, mappingFile string, overrides []string) (*Settings, error)
 	return l.Settings, nil
 }
 
-// Files names those that Load reads, as far as it can tell. They need not exist.
+// Files lists the files that Load reads, as far as it can tell. They need not exist.
 func Files(configFile, mappingFile string, overrides []string) []string {
 	l := loader{Settings: Default()}
 	_ = l.load(configFile, overrides) // Load reports it.

@@ -165,21 +165,21 @@ func choice[T any](options map[string]T) func(string) (T, error) {
 	}
 }
 
-func number(most float64) func(string) (float64, error) {
+func number(limit float64) func(string) (float64, error) {
 	return func(text string) (float64, error) {
-		if n, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil && n >= 0 && n <= most {
+		if n, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil && n >= 0 && n <= limit {
 			return n, nil
 		}
-		return 0, fmt.Errorf("expected a number from 0 to %g, not %q", most, text)
+		return 0, fmt.Errorf("expected a number from 0 to %g, not %q", limit, text)
 	}
 }
 
 func count(text string) (int, error) {
-	const most = 100
-	if n, err := strconv.Atoi(strings.TrimSpace(text)); err == nil && n >= 0 && n <= most {
+	const limit = 100
+	if n, err := strconv.Atoi(strings.TrimSpace(text)); err == nil && n >= 0 && n <= limit {
 		return n, nil
 	}
-	return 0, fmt.Errorf("expected a whole number from 0 to %d, not %q", most, text)
+	return 0, fmt.Errorf("expected a whole number from 0 to %d, not %q", limit, text)
 }
 
 func glob(text string) (string, error) {

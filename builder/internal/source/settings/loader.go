@@ -17,7 +17,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/spelling"
 )
 
-// maxKeyLength also ends a YAML alias that contains itself.
+// maxKeyLength also stops the recursion in a YAML alias that contains itself.
 const maxKeyLength = 500
 
 // loader applies keys and their values, from the file and from overrides alike.
@@ -66,7 +66,7 @@ func (l *loader) parse(text []byte) error {
 		if root.Kind != yaml.MappingNode {
 			return fmt.Errorf("line %d: expected settings of the form \"key: value\"", root.Line)
 		}
-		// Decoding the whole refuses repeated keys and runaway aliases, which reading nodes does not.
+		// Decoding rejects repeated keys and aliases that expand without bound. Walking the nodes would not.
 		if err := root.Decode(new(any)); err != nil {
 			return errors.New(strings.Join(strings.Fields(strings.TrimPrefix(err.Error(), "yaml: unmarshal errors:")), " "))
 		}

@@ -18,9 +18,9 @@ type Settings struct {
 	// ContentSelectors and IgnoreSelectors are CSS, and stand in for data-findling-body and -ignore.
 	ContentSelectors []string `json:"-"`
 	IgnoreSelectors  []string `json:"-"`
-	// Encoding is that of files that show none themselves.
+	// Encoding is assumed for files that do not declare their own.
 	Encoding string `json:"-"`
-	// Delimiter parts a table's cells. Zero means that it is found out.
+	// Delimiter separates a table's cells. Zero means that it is detected.
 	Delimiter rune `json:"-"`
 	// RecordsKey names the array that holds the records in a JSON file's outer object.
 	RecordsKey string `json:"-"`
@@ -29,7 +29,7 @@ type Settings struct {
 
 	Language  string          `json:"language,omitempty"`
 	DateOrder dateparse.Order `json:"dateOrder,omitempty"`
-	// Decimal is "point", "comma", or empty if it is to be found out.
+	// Decimal is "point", "comma", or empty if it is to be detected.
 	Decimal string           `json:"decimal,omitempty"`
 	Fields  map[string]Field `json:"fields,omitempty"`
 	// MappingText is the source of Mapping, which is nil if there is none.

@@ -9,10 +9,10 @@ import (
 	"unicode/utf8"
 )
 
-// ErrNotUTF8 is about a file that the setting encoding does not apply to.
+// ErrNotUTF8 is for files that must be UTF-8, whatever the setting encoding says.
 var ErrNotUTF8 = errors.New("the text is not UTF-8: save it as UTF-8")
 
-// ErrEncoding is about an input whose bytes could be in any of many code pages.
+// ErrEncoding is for an input that is not UTF-8 and does not say what it is.
 var ErrEncoding = fmt.Errorf("%w, or name its encoding, as in -C encoding=windows-1252", ErrNotUTF8)
 
 var errBinary = errors.New("this is not a text file: unpack it, or export it as CSV or JSON")
@@ -37,13 +37,13 @@ func JSONErrorLine(text []byte, err error) int {
 	var offset int64
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		offset = syntax.Offset
-	} else if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset = misfit.Offset
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		offset = mismatch.Offset
 	}
 	return 1 + bytes.Count(text[:min(max(int(offset)-1, 0), len(text))], []byte("\n"))
 }
 
-// CannotRead names a file as the user did, without the system call that failed.
+// CannotRead wraps a file error. It uses the name that the user gave, and leaves out the system call.
 func CannotRead(name string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err

@@ -28,7 +28,7 @@ func Lookup(label string) (encoding.Encoding, error) {
 	return found, nil
 }
 
-// Marked is the encoding that a file's first bytes prove, or nil. Its decoder drops the byte-order mark.
+// Marked returns the encoding shown by a byte-order mark or by UTF-16's zero bytes, or nil. Its decoder drops the mark.
 func Marked(head []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	switch {
@@ -49,8 +49,8 @@ func Marked(head []byte) encoding.Encoding {
 	return nil
 }
 
-// NewReader decodes a stream. Label names the encoding of a file that shows none itself. With no
-// label the bytes pass unchanged, and the caller, which knows the line, checks that they are UTF-8.
+// NewReader decodes a stream to UTF-8. Label names the encoding to assume if the file does not show its own.
+// Without a label the bytes pass unchanged, and the caller checks them, since it can name the bad line.
 func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
 	r := bufio.NewReaderSize(source, HeadSize)
 	head, err := Head(r)
@@ -58,7 +58,7 @@ func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
 		return nil, err
 	}
 	found := Marked(head)
-	if found == nil && label != "" && !provesUTF8(head) {
+	if found == nil && label != "" && !isClearlyUTF8(head) {
 		found, err = Lookup(label)
 		if err != nil {
 			return nil, err
@@ -80,7 +80,7 @@ func NewReader(source io.Reader, label string) (*bufio.Reader, error) {
 		return nil, errBinary
 	}
 	if bytes.Count(head, []byte("\r")) > 2*bytes.Count(head, []byte("\n")) && !bytes.Contains(head, []byte("\r\n")) {
-		r = bufio.NewReaderSize(returnsAsNewlines{r}, HeadSize)
+		r = bufio.NewReaderSize(carriageReturnReader{r}, HeadSize)
 	}
 	return r, nil
 }
@@ -115,11 +115,11 @@ func Decode(data []byte, label string) ([]byte, error) {
 	return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), nil
 }
 
-// provesUTF8 reports whether head has multi-byte characters, which a code page next to never forms by chance.
-func provesUTF8(head []byte) bool {
+// isClearlyUTF8 reports whether head is valid UTF-8 with a multi-byte character. Other encodings almost never look like that.
+func isClearlyUTF8(head []byte) bool {
 	if len(head) == HeadSize {
 		_, size := utf8.DecodeLastRune(head)
-		for cut := 0; size == 1 && head[len(head)-1] >= utf8.RuneSelf && cut < utf8.UTFMax; cut++ {
+		for trimmed := 0; size == 1 && head[len(head)-1] >= utf8.RuneSelf && trimmed < utf8.UTFMax; trimmed++ {
 			head = head[:len(head)-1]
 			_, size = utf8.DecodeLastRune(head)
 		}
@@ -127,10 +127,10 @@ func provesUTF8(head []byte) bool {
 	return utf8.Valid(head) && utf8.RuneCount(head) < len(head)
 }
 
-// returnsAsNewlines reads a file whose lines end in a lone carriage return, as Excel for Mac writes them.
-type returnsAsNewlines struct{ source io.Reader }
+// carriageReturnReader reads a file whose lines end in a lone carriage return, as Excel for Mac writes them.
+type carriageReturnReader struct{ source io.Reader }
 
-func (r returnsAsNewlines) Read(p []byte) (int, error) {
+func (r carriageReturnReader) Read(p []byte) (int, error) {
 	n, err := r.source.Read(p)
 	for i, c := range p[:n] {
 		if c == '\r' {

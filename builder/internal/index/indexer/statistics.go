@@ -8,7 +8,7 @@ import (
 	"github.com/findling-search/findling/format/analysis"
 )
 
-// BundleFile is a data file, with a word for what it holds.
+// BundleFile is a data file, with the name of its kind.
 type BundleFile struct {
 	format.File
 	Kind string
@@ -27,8 +27,8 @@ func (b *Bundle) Files() []BundleFile {
 	return slices.Compact(files)
 }
 
-// Survey sums a bundle up.
-type Survey struct {
+// Statistics sum up a bundle.
+type Statistics struct {
 	Documents, Terms int
 	// Languages counts documents. The unknown language is "".
 	Languages map[string]int
@@ -41,17 +41,17 @@ type TermCount struct {
 	Documents int
 }
 
-// Survey reads the whole dictionary, to count the terms and find the top commonest words.
-func (b *Bundle) Survey(top int) (Survey, error) {
+// Statistics reads the whole dictionary, to count the terms and to find the top most frequent words.
+func (b *Bundle) Statistics(top int) (Statistics, error) {
 	m := b.manifest
-	s := Survey{Documents: m.Documents(), Languages: map[string]int{}}
+	s := Statistics{Documents: m.Documents(), Languages: map[string]int{}}
 	for _, language := range m.DocLanguages {
 		s.Languages[m.Languages[language]]++
 	}
 	for r := range m.Dictionary {
 		entries, err := b.entries(r)
 		if err != nil {
-			return Survey{}, err
+			return Statistics{}, err
 		}
 		for _, entry := range entries {
 			if len(entry.Lists) > 0 {
