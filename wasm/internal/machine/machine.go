@@ -7,14 +7,18 @@ import (
 	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/internal/tinyjson"
+	"github.com/findling-search/findling/wasm/internal/browse"
+	"github.com/findling-search/findling/wasm/internal/index"
+	"github.com/findling-search/findling/wasm/internal/response"
 	"github.com/findling-search/findling/wasm/internal/search"
 	"github.com/findling-search/findling/wasm/internal/store"
+	"github.com/findling-search/findling/wasm/internal/typed"
 )
 
 // Task is one request on its way to an answer.
 type Task struct {
 	session *store.Session
-	answer  func(*store.Session, *tinyjson.Writer)
+	answer  func(*tinyjson.Writer)
 	err     *fault.Error
 }
 
@@ -50,26 +54,27 @@ func parse(text string) (*tinyjson.Value, *fault.Error) {
 }
 
 func begin(bundles *store.Store, action string, value *tinyjson.Value) *Task {
-	t := &Task{session: bundles.Session()}
+	s := bundles.Session()
+	t := &Task{session: s}
 	switch action {
 	case "search":
 		request, err := query.ParseRequest(value)
-		t.answer, t.err = func(s *store.Session, w *tinyjson.Writer) { search.Search(s, request, w) }, err
+		t.answer, t.err = func(w *tinyjson.Writer) { response.Search(w, request, search.Run(s, request)) }, err
 	case "get":
-		t.answer = func(s *store.Session, w *tinyjson.Writer) { search.Get(s, value.Text, w) }
+		t.answer = func(w *tinyjson.Writer) { response.Document(w, browse.Get(index.NewReader(s, ""), value.Text)) }
 		if value.Kind != tinyjson.String && value.Kind != tinyjson.Number {
 			t.err = &fault.Error{Code: fault.Request, Message: "an id must be a string"}
 		}
 	case "terms":
 		request, err := query.ParseTerms(value)
-		t.answer, t.err = func(s *store.Session, w *tinyjson.Writer) { search.Terms(s, request, w) }, err
+		t.answer, t.err = func(w *tinyjson.Writer) { response.Terms(w, browse.Terms(index.NewReader(s, ""), request)) }, err
 	case "suggest":
 		text, size, err := query.ParseSuggest(value)
-		t.answer, t.err = func(s *store.Session, w *tinyjson.Writer) { search.Suggest(s, text, size, w) }, err
+		t.answer, t.err = func(w *tinyjson.Writer) { response.Suggestions(w, typed.Suggest(index.NewReader(s, ""), text, size)) }, err
 	case "info":
-		t.answer = search.Info
+		t.answer = func(w *tinyjson.Writer) { response.Info(w, s.Catalog) }
 	case "files":
-		t.answer = search.Files
+		t.answer = func(w *tinyjson.Writer) { response.Files(w, browse.Files(s.Catalog)) }
 	default:
 		t.err = orUnknown(nil)
 	}
@@ -82,9 +87,7 @@ func (t *Task) Step() (answer []byte, needs []store.Need, err *fault.Error) {
 		return nil, nil, t.err
 	}
 	w := tinyjson.Writer{Bytes: make([]byte, 0, 1<<13)}
-	if t.session.Restart() {
-		t.answer(t.session, &w)
-	}
+	t.session.Round(func() { t.answer(&w) })
 	if t.session.Err != nil {
 		return nil, nil, t.session.Err
 	}

@@ -24,14 +24,14 @@ type block struct {
 
 // cache keeps the blocks that were used last, up to some bytes.
 type cache struct {
-	mu         sync.Mutex
-	blocks     map[blockKey]*block
-	ring       block // ring.older is the newest block
-	size, most int
+	mu             sync.Mutex
+	blocks         map[blockKey]*block
+	ring           block // ring.older is the newest block
+	size, capacity int
 }
 
-func newCache(most int) *cache {
-	c := &cache{blocks: map[blockKey]*block{}, most: most}
+func newCache(capacity int) *cache {
+	c := &cache{blocks: map[blockKey]*block{}, capacity: capacity}
 	c.ring.newer, c.ring.older = &c.ring, &c.ring
 	return c
 }
@@ -56,7 +56,8 @@ func (c *cache) put(b *block, size int) {
 	}
 	b.size = size
 	c.blocks[b.key] = b
-	for c.insert(b); c.size > c.most; {
+	c.insert(b)
+	for c.size > c.capacity {
 		oldest := c.ring.newer
 		c.remove(oldest)
 		delete(c.blocks, oldest.key)

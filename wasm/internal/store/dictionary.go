@@ -123,7 +123,8 @@ func (p *Positions) Append(out []uint32, n int) []uint32 {
 	r, list := p.term.Range, &p.term.Lists[p.list]
 	shard := format.Shard(list.Docs[n], len(p.shards))
 	if p.shards[shard] == nil {
-		if p.shards[shard] = p.session.positionBlock(r, shard); p.shards[shard] == nil {
+		p.shards[shard] = p.session.positionBlock(r, shard)
+		if p.shards[shard] == nil {
 			return out
 		}
 		r.numbering.Do(func() { r.postingNumbers = format.PostingNumbers(r.Entries, len(p.shards)) })

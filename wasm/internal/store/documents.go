@@ -18,7 +18,7 @@ func (b *Bundle) FirstSlot(doc uint32, n int) int {
 	return int(b.PassageSlots[int(b.DocPassages[doc-b.Base])+n])
 }
 
-// Passage gives a document's n-th passage, or nil.
+// Passage gives a document's n-th passage, which is empty until it is loaded.
 func (s *Session) Passage(doc uint32, n int) *format.Passage {
 	b := s.BundleOf(doc)
 	number, index := b.TextOf(b.DocPassages[doc-b.Base] + uint32(n))
@@ -27,7 +27,7 @@ func (s *Session) Passage(doc uint32, n int) *format.Passage {
 		return passages, 24 * len(passages), err
 	}).([][]byte)
 	if !loaded {
-		return nil
+		return &format.Passage{}
 	}
 	if index < len(encoded) {
 		if passage, err := format.DecodePassage(encoded[index]); err == nil {
@@ -35,16 +35,14 @@ func (s *Session) Passage(doc uint32, n int) *format.Passage {
 		}
 	}
 	s.Keep(fault.InFile(b.Number, b.Text[number].File.Name, format.ErrCorrupt))
-	return nil
+	return &format.Passage{}
 }
 
 // Values gives all of a document's stored values.
 func (s *Session) Values(doc uint32) []format.Line {
 	var passages []*format.Passage
 	for n := range s.BundleOf(doc).Passages(doc) {
-		if passage := s.Passage(doc, n); passage != nil {
-			passages = append(passages, passage)
-		}
+		passages = append(passages, s.Passage(doc, n))
 	}
 	return format.JoinLines(passages)
 }

@@ -40,8 +40,8 @@ func needOf(bundle int, block format.Block, kind format.Kind, number, shard int)
 	return Need{bundle, block, blockKey{int32(bundle), int32(number), int32(shard), int32(kind)}}
 }
 
-// Session is one request's view of a store. A block that is not there reads as nil and becomes a need,
-// so a request runs on to name all that it can, and runs again once they have come.
+// Session is one request's view of a store. A block that is not loaded reads as empty and becomes a need,
+// so a stage runs on and names all the blocks that it lacks. The request starts again once they have come.
 type Session struct {
 	fault.First
 	*Catalog
@@ -54,18 +54,43 @@ type Session struct {
 // Session starts a request.
 func (s *Store) Session() *Session { return &Session{store: s, held: map[blockKey]*block{}} }
 
-// Restart begins a round, and reports whether the manifests are there.
-func (s *Session) Restart() bool {
+// Run runs stages in order, and stops after the first one that ends with a block missing or with an error.
+// No stage therefore sees a result that was computed from blocks that are not loaded yet.
+// A stage that has steps of its own, such as a look-up and its fallback, calls Run for them.
+func (s *Session) Run(stages ...func()) {
+	for _, stage := range stages {
+		stage()
+		if len(s.Needs) > 0 || s.Err != nil {
+			return
+		}
+	}
+}
+
+// Round runs a request from its start. Its result counts only if there are no Needs and no Err afterwards.
+func (s *Session) Round(request func()) {
 	for _, need := range s.Needs {
 		if s.held[need.key] == nil {
 			delete(s.held, need.key)
 		}
 	}
 	s.Needs, s.Err = nil, nil
-	if s.Catalog = s.store.catalog.Load(); s.Catalog != nil {
-		return true
+	s.Catalog = s.store.catalog.Load()
+	if s.Catalog != nil {
+		request()
+		return
 	}
 	var manifests []*format.Manifest
+	s.Run(
+		func() { manifests = s.manifests() },
+		func() {
+			s.Catalog = newCatalog(s.store.sources, manifests)
+			s.store.catalog.Store(s.Catalog)
+		},
+		request,
+	)
+}
+
+func (s *Session) manifests() (manifests []*format.Manifest) {
 	for i, source := range s.store.sources {
 		manifest, _ := s.load(needOf(i, source.Manifest.OnlyBlock(), format.ManifestKind, 0, 0), func(payload []byte) (any, int, error) {
 			manifest, err := format.DecodeManifest(payload)
@@ -73,17 +98,8 @@ func (s *Session) Restart() bool {
 		}).(*format.Manifest)
 		manifests = append(manifests, manifest)
 	}
-	if s.Blocked() {
-		return false
-	}
-	s.Catalog = newCatalog(s.store.sources, manifests)
-	s.store.catalog.Store(s.Catalog)
-	return true
+	return manifests
 }
-
-// Blocked reports whether this round can no longer give the answer.
-// Until it is false, nothing may be concluded from what was not found.
-func (s *Session) Blocked() bool { return len(s.Needs) > 0 || s.Err != nil }
 
 // Supply takes the payload of the n-th need.
 func (s *Session) Supply(n int, checksum uint32, payload []byte) *fault.Error {
@@ -102,7 +118,8 @@ const blockOverhead = 300
 func (s *Session) want(need Need) *block {
 	b, known := s.held[need.key]
 	if !known {
-		if b = s.store.cache.get(need.key); b == nil {
+		b = s.store.cache.get(need.key)
+		if b == nil {
 			s.Needs = append(s.Needs, need)
 		}
 		s.held[need.key] = b

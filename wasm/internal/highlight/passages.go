@@ -1,0 +1,163 @@
+package highlight
+
+import (
+	"slices"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/wasm/internal/docset"
+	"github.com/findling-search/findling/wasm/internal/ranking"
+	"github.com/findling-search/findling/wasm/internal/scorer"
+	"github.com/findling-search/findling/wasm/internal/store"
+	"github.com/findling-search/findling/wasm/internal/topk"
+)
+
+// maxReadLines bounds the lines of a hit that are tokenized again to mark their words.
+const maxReadLines = 6
+
+// choosePassages finds the passages that show why each of docs matched.
+func (h *highlighter) choosePassages(docs []uint32) []source {
+	r := h.reader
+	sources := make([]source, len(docs))
+	var long []uint32
+	for i, doc := range docs {
+		sources[i] = source{doc: doc, passages: make([]passage, 1), titleMatches: r.Title != nil}
+		if r.BundleOf(doc).Passages(doc) > 1 {
+			long = append(long, doc)
+		}
+	}
+	for _, term := range h.terms[:h.ordered] {
+		inTitles, _ := term.Sets[0].InTitles(docs)
+		for i := range sources {
+			sources[i].titleMatches = sources[i].titleMatches && len(term.Sets) == 1 && inTitles[i] > 0
+		}
+	}
+	if len(long) == 0 {
+		return sources
+	}
+	spans := make([][][]scorer.Span, len(h.terms))
+	for i, term := range h.terms {
+		spans[i] = term.Spans(long, false)
+	}
+	for d, doc := range long {
+		i, _ := docset.IndexOf(docs, doc)
+		var lines lineScores
+		for n, term := range h.terms {
+			lines.add(term, spans[n][d], sources[i].titleMatches)
+		}
+		if len(lines.slots) > 0 {
+			sources[i].passages = lines.bestPassages(r.BundleOf(doc), doc)
+		} else {
+			sources[i].passages[0].number = h.firstPassage(doc)
+		}
+	}
+	return sources
+}
+
+// lineScores rates a document's lines by the words in them. A line is known by its slot.
+type lineScores struct {
+	slots  []uint32
+	scores []float64
+	// previous are the matches of the last term that had any, and length is that term's.
+	previous []scorer.Span
+	length   int
+}
+
+// wordScore is what a word adds to a line. It is more for the word as typed, after the word before it, and in a heading.
+func wordScore(idf, boost float64, follows, inHeading bool) float64 {
+	factor := 1 + boost
+	if follows {
+		factor += ranking.LineSequenceBonus
+	}
+	if inHeading {
+		factor += ranking.LineHeadingBonus
+	}
+	return (ranking.LineBaseIDF + idf) * factor
+}
+
+func (s *lineScores) add(term *scorer.Phrase, spans []scorer.Span, titleMatches bool) {
+	if len(spans) == 0 {
+		return
+	}
+	r, idf, before := term.Reader, term.IDF(), 0
+	slots, scores := make([]uint32, 0, len(s.slots)+len(spans)), make([]float64, 0, len(s.slots)+len(spans))
+	old, best := 0, 0.0
+	for _, span := range spans {
+		l, slot := &term.Sets[0].Lists[span.List], span.Position>>format.SlotBits
+		if l.In == r.Title || l.In.Type != format.Text || !l.In.Store {
+			continue
+		}
+		for before < len(s.previous) && int(s.previous[before].Position)+s.length < int(span.Position) {
+			before++
+		}
+		follows := before < len(s.previous) && int(s.previous[before].Position)+s.length == int(span.Position)
+		if len(slots) == 0 || slots[len(slots)-1] != slot {
+			for ; old < len(s.slots) && s.slots[old] <= slot; old++ {
+				slots, scores = append(slots, s.slots[old]), append(scores, s.scores[old])
+			}
+			best = 0
+			if len(slots) == 0 || slots[len(slots)-1] != slot {
+				slots, scores = append(slots, slot), append(scores, 0)
+			}
+		}
+		if score := wordScore(idf, l.Boost, follows, l.In == r.Headings && !titleMatches); score > best {
+			scores[len(scores)-1] += score - best
+			best = score
+		}
+	}
+	s.slots, s.scores = append(slots, s.slots[old:]...), append(scores, s.scores[old:]...)
+	s.previous, s.length = spans, term.Length
+}
+
+func (s *lineScores) bestPassages(b *store.Bundle, doc uint32) (passages []passage) {
+	best := topk.Highest(s.scores, 8*maxReadLines)
+	lines := 0
+	for _, i := range best {
+		number := b.PassageOf(doc-b.Base, s.slots[i])
+		n := slices.IndexFunc(passages, func(p passage) bool { return p.number == number })
+		if n < 0 && len(passages) < 2 && s.scores[i] >= ranking.SecondPassageShare*s.scores[best[0]] {
+			n, passages = len(passages), append(passages, passage{number: number})
+		}
+		if n >= 0 && lines < maxReadLines {
+			passages[n].bestLines = append(passages[n].bestLines, int(s.slots[i])-b.FirstSlot(doc, number))
+			lines++
+		}
+	}
+	if last := len(passages) - 1; last > 0 && passages[last].bestLines == nil {
+		return passages[:last]
+	}
+	return passages
+}
+
+// firstPassage finds a passage with one of the words whose positions were not worth loading.
+// For a common word the dictionary tells which. For any other it takes a round trip.
+func (h *highlighter) firstPassage(doc uint32) int {
+	r := h.reader
+	b, docs := r.BundleOf(doc), []uint32{doc}
+	var rare *scorer.TermSet
+	rareList, known, knownIDF := 0, 0, -1.0
+	for _, term := range h.terms {
+		set := term.Sets[0]
+		for i := range set.Lists {
+			l := &set.Lists[i]
+			if len(term.Sets) > 1 || l.In == r.Title || l.In.Type != format.Text || l.Detail != format.Positions {
+				continue
+			}
+			switch pairs := l.Align(r, docs); {
+			case len(pairs) == 0:
+			case l.FirstPassages != nil && set.IDF() > knownIDF:
+				known, knownIDF = int(l.FirstPassages[pairs[0].Right]), set.IDF()
+			case l.FirstPassages == nil && rare == nil:
+				rare, rareList = set, i
+			}
+		}
+	}
+	if knownIDF >= 0 || rare == nil {
+		return min(known, b.Passages(doc)-1)
+	}
+	found := make([][]scorer.Occurrence, 1)
+	rare.AddOccurrences(found, docs, rareList)
+	if len(found[0]) == 0 {
+		return 0
+	}
+	return b.PassageOf(doc-b.Base, found[0][0].Position>>format.SlotBits)
+}

@@ -1,0 +1,79 @@
+// Package index is what the stages of a request read: its bundles as one index, narrowed to the request's language.
+package index
+
+import (
+	"slices"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/wasm/internal/docset"
+	"github.com/findling-search/findling/wasm/internal/store"
+)
+
+// Reader serves one round of one request.
+type Reader struct {
+	*store.Session
+	// Title and Headings are nil where no document has them.
+	Title, Headings *store.Field
+	// Scope is the documents in the request's language, or nil for all. Stemmers are those of its languages.
+	Scope    []uint32
+	Stemmers []string
+	// Scratch holds buffers. What is in one lasts until its next use.
+	Scratch struct {
+		Pairs     []docset.Pair
+		Positions []uint32
+		Tokens    []analysis.Token
+	}
+
+	allDocs []uint32
+	// These count against the request's limits.
+	words, expandedTerms, scannedRanges int
+}
+
+// NewReader narrows a session to the pages in one language, and those in none. "" stands for every language.
+func NewReader(session *store.Session, language string) *Reader {
+	r := &Reader{Session: session, Title: session.Field(format.TitleField), Headings: session.Field(format.HeadingsField)}
+	inScope := func(other string) bool { return language == "" || other == "" || other == language }
+	narrowed := false
+	for _, b := range r.Bundles {
+		for i, stemmer := range b.Stemmers {
+			if !inScope(b.Languages[i]) {
+				narrowed = true
+			} else if stemmer != "" && !slices.Contains(r.Stemmers, stemmer) {
+				r.Stemmers = append(r.Stemmers, stemmer)
+			}
+		}
+	}
+	if !narrowed {
+		return r
+	}
+	r.Scope = []uint32{}
+	for _, b := range r.Bundles {
+		for doc := b.Base; doc < b.End; doc++ {
+			if inScope(b.Language(doc)) {
+				r.Scope = append(r.Scope, doc)
+			}
+		}
+	}
+	return r
+}
+
+// AllDocs lists the documents of a set for which nil stands for every document.
+func (r *Reader) AllDocs(within []uint32) []uint32 {
+	if within != nil {
+		return within
+	}
+	if r.allDocs == nil {
+		r.allDocs = make([]uint32, r.Documents)
+		for doc := range r.allDocs {
+			r.allDocs[doc] = uint32(doc)
+		}
+	}
+	return r.allDocs
+}
+
+// Tokenize runs Findling's analyzer, and gives the tokens and the positions that they take. The tokens last until the next call.
+func (r *Reader) Tokenize(text string) (tokens []analysis.Token, positions int) {
+	r.Scratch.Tokens, positions = analysis.Tokenize(r.Scratch.Tokens[:0], text)
+	return r.Scratch.Tokens, positions
+}

@@ -1,0 +1,116 @@
+package rescore
+
+import (
+	"slices"
+
+	"github.com/findling-search/findling/wasm/internal/docset"
+	"github.com/findling-search/findling/wasm/internal/index"
+	"github.com/findling-search/findling/wasm/internal/match"
+	"github.com/findling-search/findling/wasm/internal/ranking"
+	"github.com/findling-search/findling/wasm/internal/scorer"
+	"github.com/findling-search/findling/wasm/internal/topk"
+	"github.com/findling-search/findling/wasm/internal/typed"
+)
+
+// scoredText is the scorer of a typed text whose scores have been worked out.
+type scoredText struct {
+	reader *index.Reader
+	text   match.Text
+	docs   []uint32
+	scores []float64
+	// words give the BM25F, and bonuses come on top of it.
+	words   []scorer.Scorer
+	bonuses []bonus
+	// titles is the one bonus that a page of links keeps in full, since a reader may ask for that page by name.
+	titles []float64
+}
+
+// bonus has a score for each of docs.
+type bonus struct {
+	reason string
+	docs   []uint32
+	scores []float64
+}
+
+func scoreText(r *index.Reader, text match.Text, docs []uint32, plain bool) *scoredText {
+	t := &scoredText{reader: r, text: text, docs: docs, scores: make([]float64, len(docs))}
+	if len(docs) == 0 {
+		return t
+	}
+	if text.Partial {
+		weighAsQuestion(text.Words)
+	}
+	t.words = slices.Concat(typed.Scorers(text.Clauses), text.Required, text.Optional)
+	for _, s := range t.words {
+		s.Score(docs, t.scores)
+	}
+	if plain || text.Boost == 0 {
+		return t
+	}
+	var sequence []typed.PositionedTerm
+	totalIDF := 0.0
+	for _, term := range text.Sequence {
+		if !term.Empty() || term.Position != typed.NoPosition {
+			sequence, totalIDF = append(sequence, term), totalIDF+term.IDF()
+		}
+	}
+	t.titles = titleBonuses(r, sequence, totalIDF, docs)
+	for i, doc := range docs {
+		t.scores[i] = t.scores[i]*linkFactor(r, doc) + t.titles[i]
+	}
+	best := docset.Select(docs, topk.Highest(t.scores, ranking.RescoreWindow))
+	t.bonuses = positionBonuses(r, sequence, totalIDF, best)
+	for _, p := range docset.Align(nil, docs, best, 0) {
+		for _, b := range t.bonuses {
+			t.scores[p.Left] += b.scores[p.Right] * linkFactor(r, best[p.Right])
+		}
+	}
+	return t
+}
+
+// linkFactor is below 1 for a page that is largely links.
+func linkFactor(r *index.Reader, doc uint32) float64 {
+	b := r.BundleOf(doc)
+	share := float64(b.LinkShares[doc-b.Base]) / 255
+	if share < ranking.OrdinaryLinkShare {
+		return 1
+	}
+	return 1 - ranking.LinkPenalty*share*share
+}
+
+func (t *scoredText) missingFromBest() (missing []string) {
+	for _, i := range topk.Highest(t.scores, 1) {
+		for _, c := range t.text.Clauses {
+			if !scorer.Matches(c, t.docs[i]) {
+				missing = append(missing, c.Label)
+			}
+		}
+	}
+	return missing
+}
+
+func (t *scoredText) Cost() int                     { return len(t.docs) }
+func (t *scoredText) Docs(within []uint32) []uint32 { return docset.Intersect(t.docs, within) }
+
+func (t *scoredText) Score(docs []uint32, scores []float64) {
+	for _, p := range docset.Align(nil, docs, t.docs, 0) {
+		scores[p.Left] += t.text.Boost * t.scores[p.Right]
+	}
+}
+
+func (t *scoredText) Explain(doc uint32) scorer.Explanation {
+	parts := scorer.ExplainEach(t.words, doc)
+	for _, b := range t.bonuses {
+		if i, found := docset.IndexOf(b.docs, doc); found && b.scores[i] != 0 {
+			parts = append(parts, scorer.Explanation{Value: b.scores[i], Message: b.reason})
+		}
+	}
+	total := scorer.Sum(parts...)
+	if t.titles != nil {
+		total = total.Scaled(linkFactor(t.reader, doc), "the share of the page that is links")
+		if i, _ := docset.IndexOf(t.docs, doc); t.titles[i] > 0 {
+			total = scorer.Sum(total, scorer.Explanation{Value: t.titles[i], Message: "the words in the title"})
+		}
+	}
+	return total.Scaled(t.text.Boost, "the query's boost")
+}

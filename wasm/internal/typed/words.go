@@ -1,0 +1,185 @@
+package typed
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/wasm/internal/expand"
+	"github.com/findling-search/findling/wasm/internal/index"
+	"github.com/findling-search/findling/wasm/internal/ranking"
+	"github.com/findling-search/findling/wasm/internal/scorer"
+	"github.com/findling-search/findling/wasm/internal/store"
+)
+
+func (p *parser) wordClauses(words []word, field *store.Field) (clauses []Clause) {
+	p.addCompounds(words, field)
+	for len(words) > 0 {
+		n, synonyms := p.synonyms(words)
+		var own []Clause
+		suspectsBefore := len(p.suspects)
+		for _, w := range words[:n] {
+			w.field = field
+			switch {
+			case len(w.grams) == 1:
+				own = append(own, p.characterClause(w))
+			case w.grams != nil:
+				own = append(own, p.runClauses(w)...)
+			case w.number:
+				own = append(own, p.numberClause(w))
+			default:
+				own = append(own, p.wordClause(w))
+			}
+		}
+		if len(synonyms) > 0 {
+			last := words[n-1]
+			own = []Clause{p.withSynonyms(own, p.text[words[0].start:last.start+len(last.text)], synonyms, field)}
+			p.suspects = p.suspects[:suspectsBefore]
+		}
+		clauses, words = append(clauses, own...), words[n:]
+	}
+	return clauses
+}
+
+func (p *parser) wordClause(w word) Clause {
+	r := p.reader
+	var set, completed *scorer.TermSet
+	r.Run(
+		func() {
+			set = expand.AddInflections(scorer.NewTermSet(r, analysis.Spelling(w.term), w.field, 1), w.term)
+			completed = p.withCompletions(expand.PrefetchWordPositions(set, w.term, w.unfinished), w)
+		},
+		func() {
+			if w.unfinished && set.Empty() && completed == nil {
+				set = p.unfinishedInflection(set, w)
+			}
+		},
+	)
+	var readings []scorer.Scorer
+	switch {
+	case completed != nil && set.Empty():
+		set, completed.Boost = completed, 1
+	case completed != nil:
+		// A rare word that the letters spell by chance must not outweigh a common word that starts with them.
+		idf := completed.IDF() + ranking.FinishedChance*(set.IDF()-completed.IDF())
+		set.SetIDF(idf)
+		completed.SetIDF(idf)
+		p.Words, readings = append(p.Words, set), append(readings, set)
+		set = completed
+	}
+	p.Words, readings = append(p.Words, set), append(readings, set)
+	p.appendToSequence(set.AsPhrase())
+	if len(w.parts) > 1 {
+		readings = append(readings, p.parts(w, set.Empty()))
+	}
+	clause := Clause{scorer.DisMax(r, readings...), w.text, set.IDF()}
+	if analysis.IsAlphabetic(w.term) && (clause.Cost() == 0 || (r.Scope != nil || set.Empty()) && len(scorer.InScope(r, clause)) == 0) {
+		p.suspects = append(p.suspects, suspect{word: w})
+	} else if len(readings) == 1 && !set.Empty() && set.Lists[0].Kind == scorer.Inflection {
+		p.suspects = append(p.suspects, suspect{w, set})
+	}
+	return clause
+}
+
+// parts matches the parts of a camelCase word, wherever they stand.
+func (p *parser) parts(w word, highlighted bool) scorer.Scorer {
+	var parts []scorer.Scorer
+	for _, part := range w.parts {
+		set := expand.AddInflections(scorer.NewTermSet(p.reader, analysis.Spelling(part), w.field, ranking.PartsBoost), part)
+		parts = append(parts, set)
+		if highlighted {
+			p.Terms.Extra = append(p.Terms.Extra, set.AsPhrase())
+		}
+	}
+	return scorer.Conjunction(p.reader, parts...)
+}
+
+// unfinishedInflection keeps the hits for "cached" while the reader types "cachin", on a site that lacks "caching".
+func (p *parser) unfinishedInflection(empty *scorer.TermSet, w word) *scorer.TermSet {
+	// What can remain to be typed of the English endings -ing, -ed, -ies, -ly, -ment and -ation.
+	const remainders = "g ng d s es y t nt ent n on ion tion"
+	if len(w.term) < 4 || !slices.Contains(p.reader.Stemmers, analysis.English) {
+		return empty
+	}
+	for _, remainder := range strings.Fields(remainders) {
+		finished := w.term + remainder
+		if len(analysis.Stem(analysis.English, finished)) >= len(w.term) {
+			continue
+		}
+		if set := expand.AddInflections(empty.Copy(empty.Label, 1), finished); !set.Empty() {
+			return set
+		}
+	}
+	return empty
+}
+
+// withCompletions gives a word's forms together with its completions, or nil if it is finished or has none.
+func (p *parser) withCompletions(forms *scorer.TermSet, w word) *scorer.TermSet {
+	if !w.unfinished {
+		return nil
+	}
+	prefix := analysis.Folded(w.term)
+	terms, truncated := expand.Completions(p.reader, prefix, p.wide)
+	p.truncated = p.truncated || truncated
+	set := forms.Copy(forms.Label+"…", ranking.CompletionBoost)
+	set.BestTermOnly = true
+	for _, found := range terms {
+		term, isWord := format.KeyWord(found.Key)
+		if isWord && expand.IsCompound(term) == expand.IsCompound(prefix) && !hasForAllLanguages(forms, found) {
+			set.Add(found, scorer.Expansion{Kind: scorer.Completion, Boost: 1})
+		}
+	}
+	if len(set.Lists) == len(forms.Lists) {
+		return nil
+	}
+	// The commoner a word is beside its completions, the likelier it is to be finished.
+	unfinishedChance := 1 - math.Sqrt(float64(forms.DocFreq())/float64(max(set.DocFreq(), 1)))
+	for i := len(forms.Lists); i < len(set.Lists); i++ {
+		set.Lists[i].Boost = unfinishedChance
+	}
+	return set
+}
+
+func hasForAllLanguages(set *scorer.TermSet, term store.Term) bool {
+	for i := range set.Lists {
+		if set.Lists[i].Term.Entry == term.Entry && set.Lists[i].Stemmer == "" {
+			return true
+		}
+	}
+	return false
+}
+
+// numberClause matches a number with dots as a whole, or as the start of a longer version number.
+func (p *parser) numberClause(w word) Clause {
+	r := p.reader
+	var phrase *scorer.Phrase
+	r.Run(
+		func() {
+			phrase = versions(r, w).AsPhrase()
+			phrase.Length = strings.Count(w.term, ".") + 1
+		},
+		func() {
+			if phrase.Sets[0].Empty() { // It may stand inside a longer name.
+				phrase = expand.Text(r, w.text, w.field, 1)
+			}
+		},
+	)
+	p.appendToSequence(phrase)
+	return Clause{phrase.Rewrite(), w.text, phrase.IDF()}
+}
+
+func versions(r *index.Reader, w word) *scorer.TermSet {
+	set := expand.PrefetchPositions(expand.AddSpellings(scorer.NewTermSet(r, w.term, w.field, 1), w.term), w.term)
+	prefix := format.WordKey(w.term + ".")
+	if w.unfinished {
+		prefix = format.WordKey(w.term)
+	}
+	for _, found := range r.Scan(prefix+"\x00", format.KeyAfter(prefix)) {
+		if _, isWord := format.KeyWord(found.Key); isWord {
+			set.Add(found, scorer.Expansion{Kind: scorer.Completion, Boost: ranking.CompletionBoost})
+		}
+	}
+	return set
+}
