@@ -57,11 +57,11 @@ func expectLighthouse(t *testing.T, index *Index) {
 
 var lighthouse = Text(`"keepers trimmed"`)
 
-func expectError(t *testing.T, err error, code, part string) *Error {
+func expectError(t *testing.T, err error, code, part string) Error {
 	t.Helper()
 	failure, ok := errors.AsType[*Error](err)
 	if !ok || failure.Code != code || !strings.Contains(failure.Message, part) {
 		t.Fatalf("got %#v, want the code %q and %q", err, code, part)
 	}
-	return failure
+	return *failure
 }
