@@ -37,7 +37,8 @@ export class SearchBox extends HTMLElement {
 
   readonly #frame = element("div", { class: "frame" });
   readonly #panel = new Panel({
-    type: (text) => this.#change({ text }),
+    type: (text, isKeystroke) => this.#change({ text }, isKeystroke),
+    submit: () => this.#searches.submit(),
     sort: (sort) => this.#change({ sort }),
     filter: (field, value, checked) => {
       const others = (this.#state.filters.get(field) ?? []).filter((other) => other !== value);
@@ -157,14 +158,14 @@ export class SearchBox extends HTMLElement {
     });
   }
 
-  #change(change: Partial<State>): void {
+  #change(change: Partial<State>, isKeystroke = false): void {
     this.#state = { ...this.#state, ...change };
     // An empty box hides its filters, so they must not narrow the next search.
     if (!this.#state.text) this.#state = blankState();
     this.#panel.setText(this.#state.text);
     if (!this.#connection) return;
     this.#saveState();
-    this.#searches.ask(this.#state);
+    this.#searches.ask(this.#state, isKeystroke);
   }
 
   #saveState(state = this.#state): void {

@@ -5,6 +5,13 @@ export function isComposing(event: KeyboardEvent): boolean {
   return event.isComposing || event.keyCode === composingKeyCode;
 }
 
+/** Whether an input event comes from one key, so that more may follow. A paste or a dictated phrase is complete. */
+export function isKeystroke(event: Event): boolean {
+  if (!(event instanceof InputEvent)) return false;
+  if (event.inputType === "insertText") return [...(event.data ?? "")].length === 1;
+  return /^(insertComposition|deleteContent)/.test(event.inputType);
+}
+
 /** A slash that is not being typed into anything. */
 export function isSlash(event: KeyboardEvent): boolean {
   if (event.key !== "/" || event.ctrlKey || event.metaKey) return false;

@@ -2,7 +2,7 @@ import { messageOf } from "../core/errors.js";
 import type { Hit, SearchResponse } from "../types/index.js";
 import { element, icon, setText } from "./dom.js";
 import type { Strings } from "./english.js";
-import { isComposing } from "./keys.js";
+import { isComposing, isKeystroke } from "./keys.js";
 import { List } from "./list.js";
 import { Refinements } from "./refinements.js";
 import type { RenderOptions } from "./result.js";
@@ -10,7 +10,9 @@ import type { Outcome } from "./searches.js";
 import { fillIn } from "./strings.js";
 
 export interface PanelListeners {
-  type(text: string): void;
+  type(text: string, isKeystroke: boolean): void;
+  /** The visitor has finished typing, and waits for the results. */
+  submit(): void;
   filter(field: string, value: string, checked: boolean): void;
   sort(key: string): void;
   follow(event: MouseEvent, hit: Hit, url: string): void;
@@ -55,7 +57,7 @@ export class Panel {
     this.#refinements = new Refinements(listeners.filter, listeners.sort);
     const summary = element("div", { class: "summary" }, this.#status, this.#refinements.sort);
     this.node.append(this.field, summary, this.#refinements.facets, this.#failure, this.#list.node);
-    this.input.oninput = () => this.#onInput();
+    this.input.oninput = (event) => this.#onInput(isKeystroke(event));
     this.input.onblur = () => {
       this.#chooseOnArrival = false;
     };
@@ -83,7 +85,7 @@ export class Panel {
   clear(): void {
     this.input.value = "";
     this.input.focus();
-    this.#onInput();
+    this.#onInput(false);
   }
 
   setBusy(busy: boolean): void {
@@ -123,10 +125,10 @@ export class Panel {
     }
   }
 
-  #onInput(): void {
+  #onInput(isKeystroke: boolean): void {
     this.#chooseOnArrival = false;
     this.#list.activate();
-    this.#listeners.type(this.input.value);
+    this.#listeners.type(this.input.value, isKeystroke);
   }
 
   #onKeyDown(event: KeyboardEvent): void {
@@ -142,6 +144,7 @@ export class Panel {
   }
 
   #onEnter(event: KeyboardEvent): void {
+    this.#listeners.submit();
     if (this.#isBusy && !this.#list.hasActive) this.#chooseOnArrival = true;
     else if (this.#failure.hidden) this.#list.choose(event);
     else this.#listeners.retry();

@@ -1,5 +1,8 @@
+import type { BeforeFetch } from "../core/blocks.js";
 import { ignore } from "../core/errors.js";
+import { beforeFetchKey, type PrivateSearchOptions } from "../core/searcher.js";
 import type { Hit, Index, Info, SearchResponse } from "../types/index.js";
+import { Pacer } from "./pacer.js";
 import { type Features, requestFor, type State } from "./state.js";
 import { matchTitles, type Title } from "./titles.js";
 
@@ -19,10 +22,10 @@ export interface SearchesHost {
   setBusy(busy: boolean): void;
 }
 
-/** While a search is under way, the next waits this many milliseconds for a further keystroke. */
-const typingPause = 80;
+/** While the engine is computing one search, the next waits this many milliseconds for a further keystroke. */
+const debounceDelay = 80;
 
-/** Turns what the visitor asks for into outcomes, never an older one after a newer. */
+/** Runs the visitor's searches. It never shows an older outcome after a newer one. */
 export class Searches {
   readonly #box: SearchesHost;
   #opening?: Promise<{ index: Index; info: Info }>;
@@ -30,10 +33,13 @@ export class Searches {
   #titles: Title[] = [];
   #state?: State;
   #latest?: Outcome;
-  /** Each question has a turn. */
-  #askedTurn = 0;
-  #shownTurn = 0;
-  #waiting?: ReturnType<typeof setTimeout>;
+  readonly #pacer = new Pacer();
+  /** Searches are numbered in the order in which they are asked for. */
+  #lastAskedId = 0;
+  #lastShownId = 0;
+  /** The latest search that has either finished or come to its first fetch. */
+  #lastComputedId = 0;
+  #debounced?: { start(): void; timer: ReturnType<typeof setTimeout> };
 
   constructor(box: SearchesHost) {
     this.#box = box;
@@ -49,30 +55,52 @@ export class Searches {
     this.#opening = undefined;
     this.#isReady = false;
     this.#titles = [];
-    clearTimeout(this.#waiting);
-    this.#shownTurn = ++this.#askedTurn;
+    this.#cancelDebounced();
+    this.#pacer.begin(false);
+    this.#lastAskedId++;
+    this.#lastShownId = this.#lastAskedId;
   }
 
-  ask(state: State): void {
-    const isIdle = this.#shownTurn === this.#askedTurn;
-    const turn = ++this.#askedTurn;
+  ask(state: State, isKeystroke = false): void {
+    const isIdle = Math.max(this.#lastShownId, this.#lastComputedId) === this.#lastAskedId;
+    this.#lastAskedId++;
+    const id = this.#lastAskedId;
+    const pace = this.#pacer.begin(isKeystroke);
     this.#state = state;
-    clearTimeout(this.#waiting);
+    this.#cancelDebounced();
     if (!state.text.trim()) {
-      this.#settle(turn, { kind: "blank" });
+      this.#settle(id, { kind: "blank" });
       return;
     }
     this.#box.setBusy(true);
     this.#showProvisional();
-    if (isIdle || !this.#isReady) this.#search(turn, state);
-    else this.#waiting = setTimeout(() => this.#search(turn, state), typingPause);
+    const start = () => this.#search(id, state, pace);
+    if (isIdle || !isKeystroke || !this.#isReady) start();
+    else this.#debounced = { start, timer: setTimeout(() => this.#startDebounced(), debounceDelay) };
+  }
+
+  /** The visitor has finished typing, so the latest search need not wait for a pause. */
+  submit(): void {
+    this.#startDebounced();
+    this.#pacer.endTyping();
   }
 
   more(): void {
     const shown = this.#latest;
-    if (shown?.kind !== "results" || this.#shownTurn !== this.#askedTurn) return;
+    if (shown?.kind !== "results" || this.#lastShownId !== this.#lastAskedId) return;
     this.#box.setBusy(true);
-    this.#search(++this.#askedTurn, shown.state, shown.response);
+    this.#lastAskedId++;
+    this.#search(this.#lastAskedId, shown.state, this.#pacer.begin(false), shown.response);
+  }
+
+  #startDebounced(): void {
+    this.#debounced?.start();
+    this.#cancelDebounced();
+  }
+
+  #cancelDebounced(): void {
+    clearTimeout(this.#debounced?.timer);
+    this.#debounced = undefined;
   }
 
   #open(): Promise<{ index: Index; info: Info }> {
@@ -95,32 +123,39 @@ export class Searches {
     return opening;
   }
 
-  /** Titles stand in until the engine has given its first results. After that, the last results do. */
+  /** Matching titles are shown until the engine's first results. After that, the last results stay until new ones come. */
   #showProvisional(): void {
     const hasResults = this.#latest?.kind === "results" || (this.#isReady && this.#latest?.kind !== "provisional");
-    if (hasResults || !this.#state || this.#shownTurn === this.#askedTurn) return;
+    if (hasResults || !this.#state || this.#lastShownId === this.#lastAskedId) return;
     const hits = matchTitles(this.#titles, this.#state.text, this.#box.features().language, this.#box.pageSize());
     this.#show({ kind: "provisional", hits });
   }
 
-  async #search(turn: number, state: State, before?: SearchResponse): Promise<void> {
+  async #search(id: number, state: State, pace: BeforeFetch, before?: SearchResponse): Promise<void> {
     try {
       const { index, info } = await this.#open();
-      if (turn !== this.#askedTurn) return;
+      if (id !== this.#lastAskedId) return;
       const features = this.#box.features(info);
-      const page = { size: this.#box.pageSize(), from: before?.hits.length ?? 0 };
-      const response = await index.search(requestFor(state, features), page);
+      const options: PrivateSearchOptions = {
+        size: this.#box.pageSize(),
+        from: before?.hits.length ?? 0,
+        [beforeFetchKey]: (needs) => {
+          this.#lastComputedId = Math.max(this.#lastComputedId, id);
+          return pace(needs);
+        },
+      };
+      const response = await index.search(requestFor(state, features), options);
       if (before) response.hits.unshift(...before.hits);
-      this.#settle(turn, { kind: "results", state, features, response, isNextPage: before !== undefined });
+      this.#settle(id, { kind: "results", state, features, response, isNextPage: before !== undefined });
     } catch (error) {
-      if (turn === this.#askedTurn) this.#settle(turn, { kind: "failure", error });
+      if (id === this.#lastAskedId) this.#settle(id, { kind: "failure", error });
     }
   }
 
-  #settle(turn: number, outcome: Outcome): void {
-    if (turn <= this.#shownTurn) return;
-    this.#shownTurn = turn;
-    this.#box.setBusy(turn < this.#askedTurn);
+  #settle(id: number, outcome: Outcome): void {
+    if (id <= this.#lastShownId) return;
+    this.#lastShownId = id;
+    this.#box.setBusy(id < this.#lastAskedId);
     this.#show(outcome);
   }
 
