@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -18,6 +19,17 @@ async function assertRightAnswers(page) {
 }
 
 const dataLog = (host) => host.log.filter(({ path }) => isData(path));
+const refusals = (host) => host.log.filter(({ status }) => status === 429 || status === 503);
+
+/** Loads the page again and searches. Gives the number of requests that asked for a range. */
+async function rangesInNewPageView(host, page) {
+  host.log.length = 0;
+  await page.reload();
+  assert.deepEqual(await openIn(page), {});
+  await assertRightAnswers(page);
+  return host.log.filter(({ range }) => range).length;
+}
+
 const policy = (value) => ({ alter: withHeaders({ "Content-Security-Policy": value }) });
 
 const hosts = {
@@ -48,6 +60,130 @@ test("ranges save bytes, and a host that ignores them sends each file once", asy
   assert.deepEqual(paths, [...new Set(paths)]);
   const total = (host) => dataLog(host).reduce((sum, { bytes }) => sum + bytes, 0);
   assert.ok(total(serving) < total(ignoring) / 2, `${total(serving)} and ${total(ignoring)} bytes`);
+});
+
+test("a file whose blocks are all needed is fetched without Range", async (t) => {
+  const host = await startHost(t, shop);
+  await assertRightAnswers(await visitIndex(t, host.url));
+  const requests = dataLog(host);
+  assert.ok(requests.some(({ path, range }) => path.endsWith(entryOf(shop).manifest.name) && !range));
+  const headerSize = 8;
+  for (const { path, range, bytes } of requests.filter(({ range }) => range)) {
+    assert.ok(bytes < statSync(join(shop, path)).size - headerSize, `${range} is all of ${path}`);
+  }
+});
+
+for (const habit of ["refuses ranges", "sends the wrong range"]) {
+  test(`a host that ${habit} gets none on later page views, for a week`, async (t) => {
+    const host = await startHost(t, shop, { alter: hosts[habit] });
+    const page = await visit(t, host.url);
+    assert.ok((await rangesInNewPageView(host, page)) > 0);
+    assert.equal(await rangesInNewPageView(host, page), 0);
+    await page.clock.setSystemTime(Date.now() + 8 * 24 * 60 * 60 * 1000);
+    assert.ok((await rangesInNewPageView(host, page)) > 0);
+  });
+}
+
+test("ranges go on after a refusal for too many requests, and with storage forbidden", async (t) => {
+  const host = await startHost(t, shop);
+  const page = await visit(t, host.url);
+  host.alter = (reply) => {
+    if (reply.status !== 206) return;
+    reply.status = 429;
+    host.alter = undefined;
+  };
+  await rangesInNewPageView(host, page);
+  assert.equal(refusals(host).length, 1);
+  assert.ok((await rangesInNewPageView(host, page)) > 0);
+
+  host.alter = hosts["sends the wrong range"];
+  await page.addInitScript(() => Object.defineProperty(globalThis, "localStorage", { get: () => null.forbidden }));
+  assert.ok((await rangesInNewPageView(host, page)) > 0);
+});
+
+const retryAfterValues = {
+  seconds: { "Retry-After": "2" },
+  "a date by a clock that is wrong": {
+    Date: "Sun, 06 Nov 1994 08:49:37 GMT",
+    "Retry-After": "Sun, 06 Nov 1994 08:49:39 GMT",
+  },
+};
+for (const [form, headers] of Object.entries(retryAfterValues)) {
+  test(`Retry-After as ${form} holds back every request to the host`, async (t) => {
+    const host = await startHost(t, shop);
+    const page = await visitIndex(t, host.url);
+    await call(page, "search", queries[1], { size: 0 });
+    host.alter = (reply) => {
+      Object.assign(reply, { status: 429, headers });
+      host.alter = undefined;
+    };
+    const refused = page.waitForFunction(() => fetches.some(({ ok }) => !ok));
+    const first = call(page, "search", queries[1]);
+    await refused;
+    // This search has had no refusal of its own.
+    assert.deepEqual(summary(await call(page, "search", queries[0])), expected[0]);
+    assert.ok(host.log.at(-1).time - refusals(host)[0].time >= 2000);
+    assert.deepEqual(summary(await first), expected[1]);
+    const reports = await page.evaluate(() => fetches);
+    const refusal = reports.find(({ ok }) => !ok);
+    const delays = reports.map(({ start }) => start - refusal.start - refusal.duration);
+    assert.deepEqual(
+      delays.filter((delay) => delay > 0 && delay < 1900),
+      [],
+    );
+  });
+}
+
+for (const status of [429, 503]) {
+  test(`after ${status}, one request at a time finds out when the host is back`, async (t) => {
+    const host = await startHost(t, shop);
+    const page = await visitIndex(t, host.url);
+    // The first refusals are those of the requests that were sent together. Two more follow, each after a pause.
+    const probes = [];
+    host.alter = (reply) => {
+      const [previous, current] = dataLog(host).slice(-2);
+      if (refusals(host).length > 0 && current.time - previous.time >= 450) probes.push(current);
+      if (probes.length <= 2) reply.status = status;
+    };
+    await assertRightAnswers(page);
+    assert.deepEqual(refusals(host).slice(-2), probes.slice(0, 2));
+    assert.ok(probes[1].time - probes[0].time >= 1000 && probes[2].time - probes[1].time >= 2000);
+  });
+}
+
+test("a search and a download get through a rate limit", async (t) => {
+  const host = await startHost(t, shop);
+  const page = await visitIndex(t, host.url);
+  const limit = { requests: 25, milliseconds: 400 };
+  host.alter = (reply) => {
+    const recent = host.log.filter(({ status, time }) => status < 400 && time > performance.now() - limit.milliseconds);
+    if (recent.length >= limit.requests || refusals(host).length === 0) reply.status = 429;
+  };
+  await assertRightAnswers(page);
+  assert.equal(await call(page, "download"), undefined);
+});
+
+test("a host that asks for a long wait is left alone, and the error says so", async (t) => {
+  const host = await startHost(t, shop);
+  const page = await visitIndex(t, host.url);
+  host.alter = (reply) => Object.assign(reply, { status: 429, headers: { "Retry-After": "3600" } });
+  const { error } = await call(page, "search", queries[0]);
+  assert.equal(error.code, "fetch");
+  assert.match(error.message, /answered 429, and asks to wait 3600 s/);
+  await page.evaluate(() => {
+    globalThis.askedAgain = performance.now();
+  });
+  assert.match((await call(page, "search", queries[1])).error.message, /3600 s/);
+  assert.deepEqual(await page.evaluate(() => fetches.filter(({ start }) => start > askedAgain)), []);
+});
+
+test("a mirror serves while the first host is busy", async (t) => {
+  const [host, mirror] = [await startHost(t, shop), await startHost(t, shop, { alter: allowingAnyOrigin })];
+  const sources = { bundle: "/findling/", mirrors: [`${mirror.url}findling/`] };
+  const page = await visitIndex(t, host.url, { sources });
+  host.alter = (reply) => Object.assign(reply, { status: 503, headers: { "Retry-After": "60" } });
+  await assertRightAnswers(page);
+  assert.ok(dataLog(mirror).length > 0);
 });
 
 test("a host that answers 200 with a page for a missing file", async (t) => {

@@ -1,9 +1,10 @@
 import { type Bytes, chunksOf, collect } from "../core/bytes.js";
 import { fetchError, isFindlingError, messageOf } from "../core/errors.js";
-import type { RangeSupport } from "../core/ranges.js";
 import type { Read, ReadOptions } from "../core/transport.js";
 import type { OpenOptions } from "../types/api.js";
+import { Backoff } from "./backoff.js";
 import { readFromDisk } from "./disk.js";
+import { RangeMemory } from "./range-memory.js";
 import { Store } from "./store.js";
 
 /** A response that brings nothing for this many milliseconds counts as dropped. */
@@ -18,7 +19,7 @@ interface StreamOptions extends ReadOptions {
 /** The browser's transport: the store of downloads, then HTTP or the disk. */
 export class Network {
   readonly store = new Store();
-  readonly rangeSupport: RangeSupport = new Map();
+  readonly rangeSupport = new RangeMemory();
   readonly #onFetch: OpenOptions["onFetch"];
   readonly #inFlight = new Set<string>();
 
@@ -55,9 +56,12 @@ export class Network {
   }
 
   async *#readAndReport(url: string, options: ReadOptions, aborter: AbortController): AsyncGenerator<Bytes, void> {
+    const isOnDisk = url.startsWith("file:");
+    // Before the report begins, because a request that is held back never reaches the host.
+    if (!isOnDisk) await Backoff.of(url).acquire(url);
     const report = { url, bytes: 0, start: performance.now(), duration: 0, ok: false };
     try {
-      const chunks = url.startsWith("file:") ? [await readFromDisk(url)] : this.#fetch(url, options, aborter);
+      const chunks = isOnDisk ? [await readFromDisk(url)] : this.#fetch(url, options, aborter);
       for await (const chunk of chunks) {
         report.bytes += chunk.length;
         yield chunk;
@@ -82,7 +86,7 @@ export class Network {
     let finished = false;
     try {
       resetWatchdog();
-      const response = await fetch(url, {
+      const response = await Backoff.of(url).send(url, {
         signal: aborter.signal,
         cache: fresh ? "reload" : range && !alone ? "no-store" : "default",
         headers: range ? { Range: `bytes=${range.start}-${range.end - 1}` } : {},

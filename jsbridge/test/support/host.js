@@ -18,9 +18,10 @@ export async function startHost(t, dir, { alter, ranges = true } = {}) {
   const host = { dir, alter, ranges, log: [] };
   const server = createServer(async (request, response) => {
     const reply = await staticReply(host, request);
-    const logged = { path: reply.path, range: request.headers.range, bytes: 0 };
+    const logged = { path: reply.path, range: request.headers.range, bytes: 0, time: performance.now() };
     host.log.push(logged);
     await host.alter?.(reply, request);
+    logged.status = reply.status;
     logged.bytes = reply.body.length;
     if (reply.fault === "drop") return response.destroy();
     response.writeHead(reply.status, { "Content-Length": Buffer.byteLength(reply.body), ...reply.headers });
