@@ -7,7 +7,7 @@ type Query map[string]any
 // Request is a search. Only Query is required.
 type Request struct {
 	Query Query `json:"query"`
-	// Filter narrows the hits without changing their scores.
+	// Filter narrows the hits, and adds nothing to their scores.
 	Filter   Query  `json:"filter,omitempty"`
 	Language string `json:"language,omitempty"`
 	// Size is the number of hits. nil means 10.

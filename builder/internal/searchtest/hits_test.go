@@ -147,3 +147,14 @@ func TestBundlesHaveTheirOwnWeightAndRoot(t *testing.T) {
 	equal(t, "the hits", []any{hits[0].URL, hits[0].Bundle, hits[1].URL, hits[0].Score}, []any{"https://example.com/v2/", 1, "/", 2 * hits[1].Score})
 	equal(t, "a script's URL", Open(t, shop).Type("copper cookware").Hits[0].URL, "")
 }
+
+func TestTheBestHitsAreChosenAfterTheFilter(t *testing.T) {
+	record := func(id, tag, body string) string { return JSON(object{"id": id, "tags": []string{tag}, "body": body}) }
+	const gap = " one two three four five six seven eight "
+	site := Site{Records: []string{record("scattered", "kept", "cold"+gap+"start"), record("together", "kept", gap+"cold start")}}
+	for i := range 150 {
+		site.Records = append(site.Records, record(fmt.Sprint(i), "other", "cold start"))
+	}
+	got := Open(t, site).Ask(`{"query": "cold start", "filter": {"field": "tags", "any_of": ["kept"]}}`)
+	equal(t, "the order", IDs(got), []string{"together", "scattered"})
+}

@@ -24,7 +24,7 @@ func Run(r *index.Reader, p *plan.Plan, m *match.Matches, docs []uint32, plain b
 	s := &Scored{Docs: docs, Scores: make([]float64, len(docs))}
 	texts := make([]scorer.Scorer, len(m.Texts))
 	for i, text := range m.Texts {
-		scored := scoreText(r, text, text.Docs, plain)
+		scored := scoreText(r, text, docs, plain)
 		texts[i] = scored
 		if text.Partial && text.Highlighted {
 			s.Missing = append(s.Missing, scored.missingFromBest()...)

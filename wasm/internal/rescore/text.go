@@ -32,7 +32,12 @@ type bonus struct {
 	scores []float64
 }
 
-func scoreText(r *index.Reader, text match.Text, docs []uint32, plain bool) *scoredText {
+// scoreText scores those of a text's matches that are among the request's, so the best hits are chosen after any filter.
+func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *scoredText {
+	var docs []uint32
+	if len(among) > 0 {
+		docs = docset.Intersect(text.Docs, among)
+	}
 	t := &scoredText{reader: r, text: text, docs: docs, scores: make([]float64, len(docs))}
 	if len(docs) == 0 {
 		return t
