@@ -23,6 +23,9 @@ type Document struct {
 	// LinkShare is the part of the content, from 0 to 1, that is the text of links to other pages.
 	// Index and contents pages come close to 1.
 	LinkShare float64
+	// Demotion is the share of its score, from 0 to 1, that the document loses for repeating what other pages say,
+	// as a listing of source code or a tag's page does.
+	Demotion float64
 	// Values are in reading order.
 	Values []Value
 }
