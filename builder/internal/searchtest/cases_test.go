@@ -65,7 +65,8 @@ func TestSearchCases(t *testing.T) {
 				if want.First != "" && (len(found) == 0 || found[0] != want.First) {
 					t.Errorf("%s finds %q, want %s first", want.Query, found, want.First)
 				}
-				if slices.Sort(found); want.First == "" && !slices.Equal(found, slices.Sorted(slices.Values(want.Only))) {
+				slices.Sort(found)
+				if want.First == "" && !slices.Equal(found, slices.Sorted(slices.Values(want.Only))) {
 					t.Errorf("%s finds %q, want only %q", want.Query, found, want.Only)
 				}
 			}

@@ -23,7 +23,8 @@ func checkRanking(t *testing.T, index Index, golden string) {
 		text, _, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
 		ids := IDs(index.Type(text))
 		got := fmt.Sprintf("%s\t%s\n", text, strings.Join(ids[:min(len(ids), 3)], " "))
-		if now.WriteString(got); got != line && !*update {
+		now.WriteString(got)
+		if got != line && !*update {
 			t.Errorf("got  %swant %sIf this is better, run the test with -update.", got, line)
 		}
 	}

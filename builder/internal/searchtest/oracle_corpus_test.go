@@ -95,7 +95,8 @@ func (g generator) docs(prefix string, n, longest int) []doc {
 	for i := range docs {
 		d := &docs[i]
 		has := func() bool { return i == 0 || !g.sometimes() }
-		if d.ID = fmt.Sprintf("%s%04d", prefix, i); has() {
+		d.ID = fmt.Sprintf("%s%04d", prefix, i)
+		if has() {
 			d.Title = g.words(4)
 		}
 		for n := 0; n < 4 && (n == 0 || !g.sometimes()); n++ {

@@ -27,7 +27,8 @@ func (g querier) query(depth int) (object, scores) {
 		q, found = g.compound(depth - 1)
 	case kind < 8:
 		field := pick(g.generator, "", "title", "body")
-		if q, found = g.onWords(field); field != "" {
+		q, found = g.onWords(field)
+		if field != "" {
 			q["field"] = field
 		}
 	default:

@@ -53,7 +53,8 @@ func TestEachSignalDecidesAnOrder(t *testing.T) {
 		t.Run(c.signal, func(t *testing.T) {
 			var order []string
 			for _, id := range IDs(Open(t, c.site).Type(c.typed)) {
-				if id = strings.TrimSuffix(id, ".html"); id == "a" || id == "b" {
+				id = strings.TrimSuffix(id, ".html")
+				if id == "a" || id == "b" {
 					order = append(order, id)
 				}
 			}

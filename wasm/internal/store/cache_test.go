@@ -13,10 +13,12 @@ func TestTheCacheEvictsWhatWasUsedLongestAgo(t *testing.T) {
 	if has(2) || !has(1) || !has(3) {
 		t.Error("the second block should have gone, and only that")
 	}
-	if put(3, 70); has(1) || c.size != 70 {
+	put(3, 70)
+	if has(1) || c.size != 70 {
 		t.Errorf("a block that grew leaves %d bytes", c.size)
 	}
-	if put(4, 101); len(c.blocks) != 0 || c.size != 0 {
+	put(4, 101)
+	if len(c.blocks) != 0 || c.size != 0 {
 		t.Errorf("a block that is too large leaves %d bytes", c.size)
 	}
 }

@@ -36,6 +36,9 @@ type Need struct {
 	key blockKey
 }
 
+// Kind says what the block holds. The search box uses it to delay fetching text while the reader types.
+func (n Need) Kind() format.Kind { return format.Kind(n.key.kind) }
+
 func needOf(bundle int, block format.Block, kind format.Kind, number, shard int) Need {
 	return Need{bundle, block, blockKey{int32(bundle), int32(number), int32(shard), int32(kind)}}
 }
