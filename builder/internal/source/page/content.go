@@ -26,6 +26,7 @@ func (r *reader) classify(e *element) {
 	e.inParagraph = t.name == atom.P || e.inParagraph && t.traits&(scopeBoundary|control) == 0
 	switch t.name {
 	case atom.A:
+		e.anyLink = len(t.href) > 0
 		if len(t.href) > 0 && t.href[0] == '#' {
 			e.fragment = t.href[1:]
 		} else if len(t.href) > 0 {

@@ -29,26 +29,29 @@ type element struct {
 	custom string
 	traits traits
 	context
-	id   []byte
-	hint hint
+	id, class, role []byte
+	hint            hint
 	// fragment is where a link within the page leads.
 	fragment []byte
 	// start, firstBlock and headings are the numbers of bytes, blocks and headings that came before the start tag.
 	start, firstBlock, headings int
 	isSection                   bool
+	// nameBlocks is the number of blocks in a row's first cell that has text.
+	nameBlocks int
 	// captures is the number of the metadata's captures that were open before the element's own.
 	captures int
 }
 
 // context is what an element passes on to those inside it.
 type context struct {
-	region    region
-	excluded  exclusion
-	weight    float64
-	link      bool
-	pre       bool
-	inSVG     bool
-	inSection bool
+	region   region
+	excluded exclusion
+	weight   float64
+	// link is true in a link to another page, and anyLink in one within the page too.
+	link, anyLink bool
+	pre           bool
+	inSVG         bool
+	inSection     bool
 	// inParagraph is true if the start of a block would end a <p>.
 	inParagraph bool
 }
@@ -116,9 +119,15 @@ func (r *reader) addText(data []byte) {
 func (r *reader) write(data []byte, c *context) {
 	before := len(r.text.bytes)
 	r.text.write(data, c)
-	if len(r.text.bytes) > before {
-		r.sections.before = nil
+	if len(r.text.bytes) == before {
+		return
 	}
+	b := &r.text.current
+	if before == b.start {
+		b.lead = lead{anchor: r.sections.opening, isLink: c.link}
+	}
+	b.endsInLink = c.anyLink
+	r.sections.before, r.sections.opening = nil, nil
 }
 
 func (r *reader) startTag(selfClosing bool) {
@@ -159,7 +168,7 @@ func (r *reader) separateText(name atom.Atom, traits traits) {
 func (r *reader) push() {
 	t, parent := &r.tag, r.top()
 	e := element{
-		name: t.name, custom: t.custom, traits: t.traits, context: parent.context, id: t.id, hint: t.hint(),
+		name: t.name, custom: t.custom, traits: t.traits, context: parent.context, id: t.id, class: t.class, role: t.role, hint: t.hint(),
 		headings: r.sections.count, captures: len(r.metadata.captures),
 	}
 	r.classify(&e)
@@ -173,6 +182,7 @@ func (r *reader) push() {
 	}
 	if e.excluded == 0 {
 		r.enterSection(&e)
+		r.noteAnchor(&e)
 		r.indexAttributes(&e)
 	}
 	r.open = append(r.open, e)
@@ -211,6 +221,7 @@ func (r *reader) pop() {
 	r.separateText(e.name, e.traits)
 	if e.excluded == 0 {
 		r.dropIfBoilerplate(e)
+		r.findTerms(e)
 	}
 }
 

@@ -21,6 +21,8 @@ type sections struct {
 	own, permalink, inside, outside []byte
 	// before is the id of an empty element that no text has followed yet.
 	before []byte
+	// opening is the last id of any element that no text has followed yet.
+	opening []byte
 	// count is the number of headings so far.
 	count int
 }
@@ -74,6 +76,7 @@ func (r *reader) leaveSection(e *element) {
 	s, t := &r.sections, &r.text
 	if e.name == atom.A && e.start >= t.current.start && e.start < len(t.bytes) && r.isPermalink(e) {
 		t.truncate(e.start)
+		t.current.endsInLink, t.current.hasPermalink = false, r.sections.level > 0
 		if s.level > 0 && !e.link {
 			s.permalink = e.fragment
 		}

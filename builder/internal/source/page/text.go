@@ -23,7 +23,11 @@ type textBlock struct {
 	region  region
 	section *document.Section
 	spans   []document.Span
+	lead
+	endsInLink, hasPermalink bool
 }
+
+func (b *textBlock) size() int { return b.end - b.start }
 
 func (b *textBlock) isTitle() bool { return b.section != nil && b.section.Level == 1 }
 
