@@ -18,6 +18,8 @@ type Document struct {
 	Title string
 	// Language is a lower-case primary tag such as "en", or empty if unknown.
 	Language string
+	// Locale is the whole tag in lower case, such as "pt-br" or "zh-hant". It is empty if only the language is known.
+	Locale string
 	// Origin names the file, and a record's line, in messages.
 	Origin string
 	// LinkShare is the part of the content, from 0 to 1, that is the text of links to other pages.

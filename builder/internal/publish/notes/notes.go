@@ -90,7 +90,8 @@ func (n *Notes) LeftOut() map[string]int {
 func (n *Notes) Absorb(other *Notes) (differing []string) {
 	ours, theirs := settingsByKey(n.Settings), settingsByKey(other.Settings)
 	for _, key := range slices.Concat(slices.Collect(maps.Keys(ours)), slices.Collect(maps.Keys(theirs))) {
-		if key != "keep" && !bytes.Equal(ours[key], theirs[key]) {
+		// A bundle of format 1 knows only the language of its locale.
+		if key != "keep" && key != "locale" && !bytes.Equal(ours[key], theirs[key]) {
 			differing = append(differing, key)
 		}
 	}
@@ -99,6 +100,7 @@ func (n *Notes) Absorb(other *Notes) (differing []string) {
 		return slices.Compact(differing)
 	}
 	n.Shards = withoutWholeSets(slices.Concat(n.Shards, other.Shards))
+	n.Settings.Locale = max(n.Settings.Locale, other.Settings.Locale)
 	n.Settings.Keep = max(n.Settings.Keep, other.Settings.Keep)
 	for hash, reason := range other.reasons {
 		n.reasons[hash] = max(n.reasons[hash], reason) // Either would do, but the order of merging must not show.

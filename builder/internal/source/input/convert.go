@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/builder/internal/index/document"
+	"github.com/findling-search/findling/builder/internal/source/locale"
 	"github.com/findling-search/findling/builder/internal/source/page"
 	"github.com/findling-search/findling/builder/internal/source/record"
 	"github.com/findling-search/findling/builder/internal/source/schema"
@@ -126,13 +127,15 @@ func (c *converter) emitPage(draft *schema.Draft, p *page.Page) error {
 		c.warnings.add(draft.Origin.Order, draft.Origin.File+": "+warning)
 	}
 	draft.Title = cmp.Or(draft.Title, strings.ToValidUTF8(strings.TrimSuffix(path.Base(draft.ID), path.Ext(draft.ID)), "\ufffd"))
-	draft.Language = cmp.Or(draft.Language, p.Language)
 	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
 		return e.Field == format.TitleField || c.schema.Field(e.Field) == nil
 	})
 	d, err := c.schema.Document(draft)
 	if err != nil {
 		return err
+	}
+	if draft.Language == "" && p.Language != "" {
+		d.Language, d.Locale = locale.Split(p.Language)
 	}
 	title, headings, body := c.schema.Field(format.TitleField), c.schema.Field(format.HeadingsField), c.schema.Field(format.BodyField)
 	if title == nil || headings == nil || body == nil {

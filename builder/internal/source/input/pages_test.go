@@ -10,7 +10,7 @@ import (
 
 func TestPage(t *testing.T) {
 	enter(t, files{
-		"a.html": `<html lang=de><title>A | Site</title><meta name=description content=d><meta name=keywords content=k>
+		"a.html": `<html lang=de-AT><title>A | Site</title><meta name=description content=d><meta name=keywords content=k>
 			<meta name=date content="14 March 2024"><meta property=og:image content=/i.png><h1>H</h1><p>text`,
 		"b.html": `<title>B | Site</title><meta name=date content=soon>`,
 		"c.html": `<p>untitled`,
@@ -20,6 +20,7 @@ func TestPage(t *testing.T) {
 	same(t, r.values("b.html"), `title="B"`)
 	same(t, r.documents["c.html"].Title, "c")
 	same(t, r.documents["a.html"].Language+r.documents["b.html"].Language, "defr")
+	same(t, r.documents["a.html"].Locale, "de-at")
 	same(t, r.fields["image"], format.Field{Name: "image", Type: format.Keyword, Store: true, Weight: 1})
 	same(t, r.fields["body"], format.Field{Name: "body", Detail: format.Positions, Store: true, InAll: true, Weight: 1})
 	mentions(t, r.warnings, `b.html: the date in a meta tag is ignored: "soon" is not a date`)

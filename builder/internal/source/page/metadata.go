@@ -128,7 +128,7 @@ func (m *metadata) readMetaTag(t *tag, p *Page) {
 			}
 		}
 	case "content-language", "og:locale", "language", "dc.language":
-		m.language = cmp.Or(m.language, locale.Language(content))
+		m.language = cmp.Or(m.language, locale.Tag(content))
 	case "og:title":
 		m.title = cmp.Or(m.title, collapse(content))
 	}

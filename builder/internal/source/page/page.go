@@ -18,7 +18,7 @@ const (
 type Page struct {
 	// Title is the text of <title>, which may include the site's name. Heading is the first <h1>.
 	Title, Heading string
-	// Language is a primary tag, or empty.
+	// Language is a tag as locale.Tag writes it, or empty.
 	Language string
 	// LeftOut is Redirect, NoIndex or empty.
 	LeftOut string

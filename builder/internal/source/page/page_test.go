@@ -165,7 +165,7 @@ func TestProperties(t *testing.T) {
 func TestTitleAndLanguage(t *testing.T) {
 	p := parse(t, `<html lang="pt-BR"><title> a &amp;
 		b </title><svg><title>icon</title></svg><header><h1><a href="/">Site</a></h1></header><main><h1>Own</h1></main>`)
-	if p.Title != "a & b" || p.Heading != "Own" || p.Language != "pt" {
+	if p.Title != "a & b" || p.Heading != "Own" || p.Language != "pt-br" {
 		t.Errorf("got %+v", p)
 	}
 }

@@ -193,7 +193,7 @@ func (r *reader) readMetadata(e *element) {
 	switch t.name {
 	case atom.Html, atom.Body:
 		for _, key := range []string{"xml:lang", "lang"} {
-			if language := locale.Language(t.get(key)); language != "" {
+			if language := locale.Tag(t.get(key)); language != "" {
 				r.page.Language = language
 			}
 		}

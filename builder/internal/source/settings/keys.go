@@ -37,7 +37,7 @@ func (l *loader) setters() map[string]setter {
 		"delimiter":         one(&l.Delimiter, delimiter),
 		"records":           one(&l.RecordsKey, func(key string) (string, error) { return key, nil }),
 		"markdownUrl":       one(&l.MarkdownURL, choice(map[string]string{"file": "", "html": "html", "folder": "folder"})),
-		"language":          one(&l.Language, language),
+		"language":          l.setLanguage,
 		"dateOrder":         one(&l.DateOrder, choice(map[string]dateparse.Order{"dmy": dateparse.DayFirst, "mdy": dateparse.MonthFirst})),
 		"decimal":           one(&l.Decimal, choice(map[string]string{"point": "point", "comma": "comma"})),
 		"mapping":           one(&l.mappingFile, file),
@@ -142,6 +142,13 @@ func (s *Settings) setSynonyms(value *yaml.Node) error {
 	return nil
 }
 
+func (s *Settings) setLanguage(value *yaml.Node) error {
+	var tag string
+	err := one(&tag, language)(value)
+	s.Language, s.Locale = locale.Split(tag)
+	return err
+}
+
 func (s *Settings) setRank(value *yaml.Node) error {
 	var criteria []map[string]any
 	if value.Decode(&criteria) != nil {
@@ -214,8 +221,8 @@ func delimiter(text string) (rune, error) {
 }
 
 func language(tag string) (string, error) {
-	if primary := locale.Language(tag); primary != "" {
-		return primary, nil
+	if normal := locale.Tag(tag); normal != "" {
+		return normal, nil
 	}
 	return "", fmt.Errorf("expected a language tag such as en or pt-BR, not %q", tag)
 }

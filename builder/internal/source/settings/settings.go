@@ -27,7 +27,9 @@ type Settings struct {
 	// MarkdownURL is "html" or "folder" if a Markdown file is published under another name than its own.
 	MarkdownURL string `json:"-"`
 
-	Language  string          `json:"language,omitempty"`
+	Language string `json:"language,omitempty"`
+	// Locale is the whole tag of the setting language, if that has a region or a script.
+	Locale    string          `json:"locale,omitempty"`
 	DateOrder dateparse.Order `json:"dateOrder,omitempty"`
 	// Decimal is "point", "comma", or empty if it is to be detected.
 	Decimal string           `json:"decimal,omitempty"`
