@@ -20,7 +20,8 @@ commands:
 
 scripts: $(NODE_MODULES)
 	$(ESBUILD) --platform=node --packages=external --sourcemap --outdir=build/node --outbase=src \
-		src/main.ts src/peers/build.ts src/scoring.ts src/speed/link.ts src/report/table.ts
+		src/main.ts src/peers/build.ts src/scoring.ts src/report/table.ts \
+		src/speed/link.ts src/speed/duty-cycle.ts src/speed/files.ts src/speed/edits.ts
 	$(ESBUILD) --minify --outdir=build/browser src/browser/findling.ts src/browser/pagefind.ts \
 		src/browser/minisearch.ts src/browser/lunr.ts
 

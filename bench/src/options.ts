@@ -24,10 +24,13 @@ function count(variable: string, least = 1): number | undefined {
   return Number(text);
 }
 
-export const setNames = ["python-docs", "cranfield", "scifact", "cmrc2018"] as const;
+export const setNames = ["python-docs", "python-tasks", "cranfield", "scifact", "cmrc2018"] as const;
+export const speedParts = ["build", "keystroke", "network", "traffic", "titles", "typing", "edits"] as const;
+const parts = ["ranking", "speed", ...speedParts, "native", "rate", "scale"] as const;
+export type Part = (typeof parts)[number];
 
 export const options = {
-  parts: chosen("ONLY", ["ranking", "build", "keystroke", "network", "titles", "speed", "rate", "scale", "native"]),
+  parts: chosen("ONLY", parts),
   engines: chosen("ENGINES", Object.keys(engines) as Engine[]),
   sets: chosen("SETS", setNames),
   sites: chosen("SITES", ["python", "rust"]),
@@ -36,8 +39,8 @@ export const options = {
   slice: { queries: count("QUERIES", 2), pages: count("PAGES"), records: count("RECORDS", 100) },
 };
 
-export function wants(...parts: typeof options.parts): boolean {
-  return parts.some((part) => options.parts.includes(part));
+export function wants(...anyOf: Part[]): boolean {
+  return anyOf.some((part) => options.parts.includes(part));
 }
 
 export function chosenOf<T extends Engine>(candidates: readonly T[]): T[] {

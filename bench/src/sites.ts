@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { benchFolder, findling, options, workFolder } from "./options.js";
 import { pagesIn, type Site } from "./pages.js";
@@ -23,17 +23,10 @@ export function openSite(name: SiteName): Site {
   return { ...site, folder };
 }
 
-/** One page, which is enough to see which engine a Chinese site downloads. */
-export function chineseSite(): Site {
-  const folder = emptyFolder(join(workFolder, "slices/chinese"));
-  const page =
-    '<html lang="zh"><meta charset="utf-8"><title>搜索</title><body><main><h1>搜索</h1><p>网站的搜索。</main>';
-  writeFileSync(join(folder, "index.html"), page);
-  return { name: "chinese", folder, content: "main", ignore: "nav" };
-}
-
 export const browserEngines = ["findling", "pagefind", "minisearch", "lunr"] as const;
 export type BrowserEngine = (typeof browserEngines)[number];
+
+export const loadsWholeIndex = (engine: BrowserEngine): boolean => engine === "minisearch" || engine === "lunr";
 
 /** Pagefind's own binary, so that its launcher is not measured. */
 const pagefind = join(benchFolder, `node_modules/@pagefind/${process.platform}-${process.arch}/bin/pagefind_extended`);

@@ -16,15 +16,15 @@ const small = Math.round(large / 10);
 const [few, many] = [small, large].map((count) => `${count.toLocaleString("en")} records`);
 
 const rows: Row[] = [
-  { key: "rate", label: "Indexing rate", unit: "rate", targets: [{ least: 5, of: "bleve" }], charted: true },
+  { key: "rate", label: "Indexing rate", unit: "rate", charted: true },
   { key: "rateBytes", label: "Indexing's peak memory", unit: "bytes", charted: true },
   { key: "smallSeconds", label: `${few}: build time`, unit: "s" },
   { key: "largeSeconds", label: `${many}: build time`, unit: "s" },
-  { key: "growth", label: "Growth of build time", unit: "times", targets: [{ most: 12 }] },
+  { key: "growth", label: "Growth of build time", unit: "times" },
   { key: "smallBytes", label: `${few}: peak memory`, unit: "bytes" },
-  { key: "largeBytes", label: `${many}: peak memory`, unit: "bytes", targets: [{ below: 1.5e9 }] },
+  { key: "largeBytes", label: `${many}: peak memory`, unit: "bytes" },
   { key: "smallMedian", label: `${few}: search, median`, unit: "ms" },
-  { key: "largeMedian", label: `${many}: search, median`, unit: "ms", targets: [{ below: 2.5 }] },
+  { key: "largeMedian", label: `${many}: search, median`, unit: "ms" },
   { key: "largeP95", label: `${many}: search, p95`, unit: "ms" },
   { key: "largeCold", label: `${many}: search not made before, median`, unit: "ms" },
 ];

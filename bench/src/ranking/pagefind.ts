@@ -10,10 +10,13 @@ import { type Attempt, pageOf, type Ranker } from "./sets.js";
 
 const chineseStopWords = /为什么|什么|怎么样?|怎样|如何|多少|哪[些个里儿一种位]?|[谁几吗呢的了是在有被和与]/g;
 
+const withoutStopWords = (text: string) => text.replace(/\S+/g, (word) => (isStopWord(word) ? "" : word));
+
 /** Pagefind wants every word, so a question does better without its stop words. */
 const keyWordsOf = {
   site: (text: string) => text,
-  english: (text: string) => text.replace(/\S+/g, (word) => (isStopWord(word) ? "" : word)),
+  tasks: withoutStopWords,
+  english: withoutStopWords,
   chinese: (text: string) => text.replace(chineseStopWords, " "),
 };
 

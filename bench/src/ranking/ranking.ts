@@ -20,20 +20,21 @@ const rankers: Record<Engine, Ranker> = {
   bleve: rankBleve,
 };
 
-function row(key: string, label: string, least: number, charted = false): Row {
-  return { key, label, unit: "score", targets: [{ least }], charted };
+function row(key: string, label: string, charted = false): Row {
+  return { key, label, unit: "score", charted };
 }
 
 const rows = [
-  row("python-docs", "Python manual, MRR@10", 0.86, true),
-  row("title", "… titles", 0.98),
-  row("prefix", "… unfinished titles", 0.98),
-  row("typo", "… misspelt titles", 0.94),
-  row("api", "… dotted names", 0.94),
-  row("topic", "… index entries", 0.46),
-  row("cranfield", "Cranfield, nDCG@10", 0.395, true),
-  row("scifact", "SciFact, nDCG@10", 0.685, true),
-  row("cmrc2018", "CMRC 2018, nDCG@10", 0.98, true),
+  row("python-docs", "Python manual, MRR@10", true),
+  row("title", "… titles"),
+  row("prefix", "… unfinished titles"),
+  row("typo", "… misspelt titles"),
+  row("api", "… dotted names"),
+  row("topic", "… index entries"),
+  row("python-tasks", "Python manual, tasks, MRR@10", true),
+  row("cranfield", "Cranfield, nDCG@10", true),
+  row("scifact", "SciFact, nDCG@10", true),
+  row("cmrc2018", "CMRC 2018, nDCG@10", true),
 ];
 
 /** The figures of an engine's best settings. Its hits are left in its folder, for a closer look. */

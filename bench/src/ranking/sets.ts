@@ -9,12 +9,10 @@ import { mean, ndcg, reciprocalRank } from "../scoring.js";
 import { openSite } from "../sites.js";
 import { linesOf, parseLines } from "../system.js";
 
-const kinds = ["title", "prefix", "typo", "api", "topic"];
-
 /** Documents, and queries whose answers are known. */
 export interface TestSet {
   name: string;
-  genre: "site" | "english" | "chinese";
+  genre: "site" | "tasks" | "english" | "chinese";
   /** Where there is one, the engines that read HTML are given that. */
   site?: Site;
   docs(): Doc[];
@@ -29,29 +27,32 @@ export function readData(path: string): string {
   return readFileSync(file, "utf8");
 }
 
-function pythonDocs(): TestSet {
+/** Both sets on the manual share its pages, which take some seconds to read. */
+let manualPages: Doc[] | undefined;
+
+/** Queries on the Python manual. Its overall score is the mean of the scores for each kind of query. */
+function pythonManual(name: string, genre: TestSet["genre"], file: string): TestSet {
   const site = openSite("python");
   const present = new Set(pagesIn(site.folder));
-  const all = parseLines<{ kind: string; query: string; pages: string[] }>(readData("python-docs/queries.jsonl"));
+  const all = parseLines<{ kind: string; query: string; pages: string[] }>(readData(`python-docs/${file}`));
   const answerable = all.filter(({ pages }) => !options.slice.pages || pages.some((page) => present.has(page)));
   const queries = sampleEvenly(answerable, options.slice.queries);
-  let docs: Doc[] | undefined;
   return {
-    name: "python-docs",
-    genre: "site",
+    name,
+    genre,
     site,
     docs() {
-      docs ??= readPages(site);
-      return docs;
+      manualPages ??= readPages(site);
+      return manualPages;
     },
     texts: queries.map(({ query }) => query),
     score(hits) {
       const ranks = queries.map(({ pages }, i) => reciprocalRank(hits[i] ?? [], new Map(pages.map((id) => [id, 1]))));
-      const asked = kinds.filter((kind) => queries.some((query) => query.kind === kind));
+      const kinds = [...new Set(queries.map(({ kind }) => kind))];
       const byKind = Object.fromEntries(
-        asked.map((kind) => [kind, mean(ranks.filter((_, i) => queries[i]?.kind === kind))]),
+        kinds.map((kind) => [kind, mean(ranks.filter((_, i) => queries[i]?.kind === kind))]),
       );
-      return { ...byKind, "python-docs": mean(Object.values(byKind)) };
+      return { ...byKind, [name]: mean(Object.values(byKind)) };
     },
   };
 }
@@ -77,7 +78,11 @@ function collection(name: string): TestSet {
   };
 }
 
-export const openSet = (name: string): TestSet => (name === "python-docs" ? pythonDocs() : collection(name));
+export function openSet(name: string): TestSet {
+  if (name === "python-docs") return pythonManual(name, "site", "queries.jsonl");
+  if (name === "python-tasks") return pythonManual(name, "tasks", "tasks.jsonl");
+  return collection(name);
+}
 
 /** A page's path, from a URL that starts at the site's root. */
 export const pageOf = (url: string): string => url.replace(/#.*/, "").replace(/\/$/, "/index.html").slice(1);

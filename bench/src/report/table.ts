@@ -10,15 +10,13 @@ export type Engine = keyof typeof engines;
 /** By the keys of rows. NaN is a figure that was looked for and could not be had. */
 export type Figures = Record<string, number>;
 
-/** A bound on Findling's figure, or with `of` on its ratio to that peer's. */
-export type Target = ({ most: number } | { below: number } | { least: number }) & { of?: Engine };
-
 const digits = (value: number) =>
   (value >= 1000 ? Math.round(value) : Number(value.toPrecision(3))).toLocaleString("en");
 
 const units = {
   score: (value: number) => value.toFixed(3),
   share: (value: number) => `${Math.round(100 * value)}%`,
+  percent: (value: number) => `${Number((100 * value).toPrecision(2))}%`,
   rate: (value: number) => `${digits(value / 1e6)} MB/s`,
   ms: (value: number) => `${digits(value)} ms`,
   s: (value: number) => `${digits(value)} s`,
@@ -31,7 +29,6 @@ export interface Row {
   key: string;
   label: string;
   unit: keyof typeof units;
-  targets?: Target[];
   charted?: boolean;
   /** Neither more nor less is better. */
   isNeutral?: boolean;
@@ -59,22 +56,6 @@ export function format(value: number | undefined, unit: Row["unit"]): string {
   return Number.isFinite(value) ? units[unit](value) : "none";
 }
 
-function describe(target: Target, row: Row): string {
-  const [sign, bound] =
-    "most" in target ? ["≤", target.most] : "below" in target ? ["<", target.below] : ["≥", target.least];
-  return `${sign} ${target.of ? `${format(bound, "times")} ${engines[target.of]}` : format(bound, row.unit)}`;
-}
-
-/** Judged before rounding. "?" means that the peer was not measured. */
-function verdict(table: Table, row: Row, target: Target): string {
-  const [own, base] = [figureOf(table, row, "findling"), target.of ? figureOf(table, row, target.of) : 1];
-  if (own === undefined || base === undefined) return "?";
-  const value = own / base;
-  const holds =
-    "most" in target ? value <= target.most : "below" in target ? value < target.below : value >= target.least;
-  return holds ? "yes" : "NO";
-}
-
 function peersAhead(table: Table, row: Row): string {
   const own = figureOf(table, row, "findling");
   if (own === undefined || row.isNeutral) return "";
@@ -96,21 +77,12 @@ export function cellsOf(table: Table): string[][] {
       row.label,
       ...columns.map((engine) => format(figureOf(table, row, engine), row.unit)),
       ...(baseline ? [own !== undefined && theirs ? format(own / theirs, "times") : ""] : []),
-      row.targets?.map((target) => describe(target, row)).join("; ") ?? "",
-      row.targets?.map((target) => verdict(table, row, target)).join("; ") ?? "",
       peersAhead(table, row),
     ];
   };
   const names = columns.map((engine) => engines[engine]);
   return [
-    [
-      "measure",
-      ...names,
-      ...(baseline ? [`ratio to ${engines[baseline]}`] : []),
-      "target",
-      "reached",
-      "ahead of Findling",
-    ],
+    ["measure", ...names, ...(baseline ? [`ratio to ${engines[baseline]}`] : []), "ahead of Findling"],
     ...table.rows.filter((row) => columns.some((engine) => figureOf(table, row, engine) !== undefined)).map(lineOf),
   ];
 }

@@ -1,8 +1,9 @@
 import { type Browser, chromium, type Page } from "playwright-core";
 import type { Adapter, Search } from "../browser/adapter.js";
-import type { BrowserEngine } from "../sites.js";
+import { type BrowserEngine, loadsWholeIndex } from "../sites.js";
 import { run } from "../system.js";
 import { Host } from "./host.js";
+import { calibrate, timeLoopInWorker, withSlowProcessor } from "./processor.js";
 
 export const chromiumPath = (): string =>
   run(["sh", "-c", 'command -v "$0"', process.env.CHROMIUM || "chromium"]).trim();
@@ -10,6 +11,7 @@ export const chromiumPath = (): string =>
 export interface Visit {
   throttles?: boolean;
   ignoresRanges?: boolean;
+  isHTTP1?: boolean;
   language?: string;
   body?: string;
 }
@@ -42,7 +44,7 @@ export class Lab {
       const page = await context.newPage();
       this.host.throttles = false;
       this.host.servePage(`<!doctype html><html lang="${language}"><link rel="icon" href="data:,"><body>${body}`);
-      await page.goto(this.host.url);
+      await page.goto(visit.isHTTP1 ? this.host.http1URL : this.host.url);
       await this.host.takeSent();
       Object.assign(this.host, { throttles, ignoresRanges });
       return await work(page);
@@ -51,12 +53,32 @@ export class Lab {
     }
   }
 
+  /** Does `work` with all of the browser slowed down. */
+  async slowed<T>(work: () => Promise<T>): Promise<T> {
+    const session = await this.browser.newBrowserCDPSession();
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    await session.detach();
+    // Playwright starts the browser as the leader of a process group of its own.
+    const leader = processInfo.find(({ type }) => type === "browser");
+    if (!leader) throw new Error("Chromium does not name its main process");
+    return withSlowProcessor(leader.id, work);
+  }
+
+  /** Calibrates `slowed` on a loop in a worker, and gives how many times longer that loop then takes. */
+  calibrateSlowdown(): Promise<number> {
+    return this.visit({}, (page) => {
+      const time = () => page.evaluate(timeLoopInWorker);
+      // Anything else on the machine only adds time, so the best of a few runs is the truest.
+      const best = async () => Math.min(await time(), await time(), await time());
+      return calibrate(async () => (await this.slowed(best)) / (await best()));
+    });
+  }
+
   /** A visit that searches the bundle. The first search opens the engine, and its time includes that. */
   search<T>(engine: BrowserEngine, visit: Visit, work: (ask: Ask) => Promise<T>): Promise<T> {
     const adapter = `/adapters/${engine}.js`;
-    // The other adapters hold their libraries, which a first search has to download.
-    const isThinWrapper = engine === "findling" || engine === "pagefind";
-    const body = isThinWrapper ? `<script type="module" src="${adapter}"></script>` : "";
+    // An adapter that holds its library is left for the first search to download.
+    const body = loadsWholeIndex(engine) ? "" : `<script type="module" src="${adapter}"></script>`;
     return this.visit({ ...visit, body }, (page) => work((texts) => page.evaluate(askInPage, { adapter, texts })));
   }
 }

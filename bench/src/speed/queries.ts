@@ -29,6 +29,16 @@ export function contentQueries(site: Site, count: number): string[] {
   });
 }
 
+/** In turn two, three, four and six neighbouring words of a page's text. There may be stop words between the ends. */
+export function longerQueries(site: Site, count: number): string[] {
+  return draw(site, 3, count, (page, n, random) => {
+    const words = wordsOf(page.text);
+    const length = [2, 3, 4, 6][n % 4] as number;
+    const runs = words.map((_, i) => words.slice(i, i + length));
+    return random.pick(runs.filter((run) => [run[0], run[length - 1]].every((end) => end && isSearchable(end)))) ?? [];
+  });
+}
+
 /** One word of a page's title. */
 export function titleQueries(site: Site, count: number): string[] {
   return draw(site, 2, count, (page, _, random) => {

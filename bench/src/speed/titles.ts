@@ -2,7 +2,7 @@ import type { Figures } from "../report/table.js";
 import { median } from "../scoring.js";
 import type { Answer, Lab } from "./lab.js";
 
-const body = '<script src="/bundle/findling-ui.js" defer></script><findling-search></findling-search>';
+export const boxMarkup = '<script src="/bundle/findling-ui.js" defer></script><findling-search></findling-search>';
 
 /** The time from focusing the box and entering the text until it lists titles, or null if its results come first. */
 function timeTitlesInPage(text: string): Promise<number | null> {
@@ -25,7 +25,7 @@ function timeTitlesInPage(text: string): Promise<number | null> {
 export async function measureTitles(lab: Lab, queries: string[]): Promise<Figures> {
   const times: number[] = [];
   for (const text of queries) {
-    const ms = await lab.visit({ throttles: true, body }, (page) => page.evaluate(timeTitlesInPage, text));
+    const ms = await lab.visit({ throttles: true, body: boxMarkup }, (page) => page.evaluate(timeTitlesInPage, text));
     if (ms !== null) times.push(ms);
   }
   return { titlesMs: median(times), titlesShare: times.length / queries.length };
