@@ -33,6 +33,8 @@ export interface Settings {
   stopWords?: string[];
   rank?: RankCriterion[];
   baseUrl?: string;
+  cleanUrls?: boolean;
+  trailingSlash?: boolean;
   keep?: number;
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"strings"
@@ -14,6 +15,7 @@ import (
 func buildCommand(c *console) *cobra.Command {
 	options := builder.BuildOptions{Stdin: c.in, Progress: c.progress, Warn: c.warn}
 	var asJSON bool
+	var base basePath
 	command := &cobra.Command{
 		Use:   "build INPUT...",
 		Short: "Index a site or records, and write the bundle",
@@ -35,12 +37,13 @@ The bundle goes to findling/ inside the first folder, or else inside the working
 		options.Inputs = args
 		summary, err := c.summarize(asJSON, func() (*builder.Summary, error) { return builder.Build(ctx, options) })
 		if err == nil && !asJSON && options.Shards <= 1 {
-			c.printSnippet(locate.Site(args), summary.Out, options.Offline)
+			c.printSnippet(locate.Site(args), summary.Out, cmp.Or(base, baseOf(options)), options.Offline)
 		}
 		return err
 	})
 	addBuildFlags(command, &options)
 	command.Flags().String("shard", "", "build only part `I/N` of the documents, for \"findling merge\"")
+	command.Flags().Var(&base, "base", "print the two lines for a site under `PATH` (default the path of the setting baseUrl)")
 	addJSONFlag(command, &asJSON)
 	return command
 }

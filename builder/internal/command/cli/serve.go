@@ -31,11 +31,13 @@ func serveCommand(c *console) *cobra.Command {
 	var host string
 	var port uint16
 	var watch bool
+	base := rootPath
 	command := &cobra.Command{
 		Use:   "serve DIR",
 		Short: "Preview a site",
 		Long:  "Serve a folder as a static host would. With --watch, also build its bundle, and again after each change.",
 		Example: `  findling serve public
+  findling serve public --base /docs/
   findling serve public --watch
   findling serve public --watch --input products.csv`,
 		Args: arguments("DIR"),
@@ -50,12 +52,13 @@ func serveCommand(c *console) *cobra.Command {
 		if slices.Contains(options.Inputs, "-") {
 			return usagef("standard input cannot be watched")
 		}
-		listener, err := c.listen(dir, host, port)
+		listener, err := c.listen(dir, host, port, base)
 		if err != nil {
 			return err
 		}
+		site := preview.HandlerAt(string(base), dir)
 		if !watch {
-			return serve(ctx, listener, dir)
+			return serve(ctx, listener, site)
 		}
 		options.Out = cmp.Or(options.Out, locate.DefaultOut(args))
 		if len(options.Inputs) == 0 {
@@ -63,13 +66,14 @@ func serveCommand(c *console) *cobra.Command {
 		}
 		ctx, stop := context.WithCancel(ctx)
 		served := make(chan error, 1)
-		go func() { served <- serve(ctx, listener, dir); stop() }()
+		go func() { served <- serve(ctx, listener, site); stop() }()
 		c.watchAndBuild(ctx, options)
 		return <-served
 	})
 	flags := command.Flags()
 	flags.Uint16Var(&port, "port", defaultPort, "listen on port `N`; 0 takes any that is free")
 	flags.StringVar(&host, "host", loopback, "listen on `ADDRESS`; 0.0.0.0 lets other machines in")
+	flags.Var(&base, "base", "serve the site under `PATH`, as its host will")
 	flags.BoolVar(&watch, "watch", false, "build the bundle, and again after each change")
 	flags.StringArrayVar(&options.Inputs, "input", nil, "index and watch `INPUT` in place of DIR; may be repeated")
 	addBuildFlags(command, &options)
@@ -77,7 +81,7 @@ func serveCommand(c *console) *cobra.Command {
 }
 
 // listen prints the site's URL as the first line of standard output.
-func (c *console) listen(dir, host string, port uint16) (net.Listener, error) {
+func (c *console) listen(dir, host string, port uint16, base basePath) (net.Listener, error) {
 	if info, err := os.Stat(dir); err != nil {
 		return nil, fmt.Errorf("cannot serve %s: %w", dir, errors.Unwrap(err))
 	} else if !info.IsDir() {
@@ -88,14 +92,14 @@ func (c *console) listen(dir, host string, port uint16) (net.Listener, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w; --port and --host choose another address", err)
 	}
-	fmt.Fprintf(c.out, "http://%s/\n", listener.Addr())
+	fmt.Fprintf(c.out, "http://%s%s\n", listener.Addr(), escapePath(string(base)))
 	_ = c.out.Flush() // Run reports a failure to write.
 	c.notef("Serving %s. Press Ctrl-C to stop.", dir)
 	return listener, nil
 }
 
-func serve(ctx context.Context, listener net.Listener, dir string) error {
-	server := &http.Server{Handler: preview.Handler(dir), ReadHeaderTimeout: headerTimeout}
+func serve(ctx context.Context, listener net.Listener, site http.Handler) error {
+	server := &http.Server{Handler: site, ReadHeaderTimeout: headerTimeout}
 	defer context.AfterFunc(ctx, func() { server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err

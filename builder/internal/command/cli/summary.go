@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"html"
-	"net/url"
 	"path"
 	"path/filepath"
 	"strings"
@@ -41,14 +40,17 @@ func (c *console) summarize(asJSON bool, write func() (*builder.Summary, error))
 }
 
 // printSnippet prints the two lines that give a page its search box.
-func (c *console) printSnippet(site, out string, offline bool) {
+func (c *console) printSnippet(site, out string, base basePath, offline bool) {
 	folder := bundlePath(site, out)
-	script, where := "/"+path.Join(folder, entry.SearchBoxName), "a page"
+	root, where := string(base), "a page"
 	if offline { // On a disk, "/" is not the site's root.
-		script, where = script[1:], "a page at the site's root (with ../ for each folder below it)"
+		root, where = "", "a page at the site's root (with ../ for each folder below it)"
 	}
 	fmt.Fprintf(c.out, "\nAdd these two lines to %s:\n\n  <script src=\"%s\" defer></script>\n  <findling-search></findling-search>\n",
-		where, html.EscapeString((&url.URL{Path: script}).EscapedPath()))
+		where, html.EscapeString(escapePath(root+path.Join(folder, entry.SearchBoxName))))
+	if base != rootPath && !offline {
+		fmt.Fprintf(c.out, "\nTo preview the site, give \"findling serve\" --base %s\n", escapePath(string(base)))
+	}
 	if strings.Contains(folder, "/") {
 		fmt.Fprint(c.out, "\nLinks start from the folder above the bundle. Here that is not the site's root, so the setting baseUrl must name it.\n")
 	}

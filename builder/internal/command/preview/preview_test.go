@@ -53,6 +53,25 @@ func TestServesAsAStaticHostDoes(t *testing.T) {
 	}
 }
 
+func TestServesUnderABasePath(t *testing.T) {
+	handler := HandlerAt("/my docs/", testsite.Folder(t, map[string]string{"index.html": "home", "a/index.html": "a", "b.html": "b"}))
+	for target, want := range map[string]string{"/my%20docs/": "home", "/my%20docs/a/": "a", "/my%20docs/b": "b"} {
+		if got := get(handler, target); got.Code != 200 || got.Body.String() != want {
+			t.Errorf("%s: %d %q", target, got.Code, got.Body)
+		}
+	}
+	for target, want := range map[string]string{"/": "/my%20docs/", "/my%20docs?q=x": "/my%20docs/?q=x", "/my%20docs/a": "/my%20docs/a/"} {
+		if got := get(handler, target).Header().Get("Location"); got != want {
+			t.Errorf("%s redirected to %q", target, got)
+		}
+	}
+	for _, target := range []string{"/b.html", "/my%20docsb.html"} {
+		if got := get(handler, target); got.Code != 404 {
+			t.Errorf("%s: %d", target, got.Code)
+		}
+	}
+}
+
 func TestNothingOutsideTheFolderIsServed(t *testing.T) {
 	top := testsite.Folder(t, map[string]string{
 		"secret.html": "secret", "private/index.html": "secret", "site/.env": "secret", "site/.git/config": "secret",

@@ -15,7 +15,10 @@ import (
 
 // Handler serves the files in dir, and nothing that a path or a link reaches outside it.
 // It opens dir anew for each request, because site generators replace their output folder.
-func Handler(dir string) http.Handler {
+func Handler(dir string) http.Handler { return HandlerAt("/", dir) }
+
+// HandlerAt is Handler for a site whose root is base, a path that starts and ends with a slash.
+func HandlerAt(base, dir string) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.Method != http.MethodGet && r.Method != http.MethodHead {
 			w.Header().Set("Allow", "GET, HEAD")
@@ -23,18 +26,36 @@ func Handler(dir string) http.Handler {
 			return
 		}
 		w.Header().Set("Cache-Control", "no-cache")
+		if !strings.HasPrefix(r.URL.Path, base) {
+			outsideBase(w, r, base)
+			return
+		}
 		root, err := os.OpenRoot(dir)
 		if err != nil {
 			http.NotFound(w, r)
 			return
 		}
 		defer root.Close()
-		serve(w, r, root.FS())
+		serve(w, r, base, root.FS())
 	})
 }
 
-func serve(w http.ResponseWriter, r *http.Request, site fs.FS) {
-	clean := path.Clean("/" + r.URL.Path)
+// outsideBase leads a visitor to the site. A link that forgets the base fails, as it would on the host.
+func outsideBase(w http.ResponseWriter, r *http.Request, base string) {
+	if r.URL.Path == "/" || r.URL.Path+"/" == base {
+		redirect(w, r, base)
+		return
+	}
+	http.Error(w, "not found: the site is under "+base, http.StatusNotFound)
+}
+
+func redirect(w http.ResponseWriter, r *http.Request, folder string) {
+	target := url.URL{Path: folder, RawQuery: r.URL.RawQuery}
+	http.Redirect(w, r, target.String(), http.StatusFound)
+}
+
+func serve(w http.ResponseWriter, r *http.Request, base string, site fs.FS) {
+	clean := path.Clean("/" + strings.TrimPrefix(r.URL.Path, base))
 	name, index := clean[1:], path.Join(clean[1:], "index.html")
 	switch {
 	case isHidden(name):
@@ -42,8 +63,7 @@ func serve(w http.ResponseWriter, r *http.Request, site fs.FS) {
 	case strings.HasSuffix(r.URL.Path, "/"):
 		serveFile(w, r, site, index)
 	case isFile(site, index):
-		folder := url.URL{Path: strings.TrimSuffix(clean, "/") + "/", RawQuery: r.URL.RawQuery}
-		http.Redirect(w, r, folder.String(), http.StatusFound)
+		redirect(w, r, strings.TrimSuffix(base+name, "/")+"/")
 	case isFile(site, name):
 		serveFile(w, r, site, name)
 	default:

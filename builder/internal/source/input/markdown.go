@@ -31,7 +31,7 @@ func (r *fileReader) readMarkdown(j job) (*schema.Draft, *page.Page, error) {
 	}
 	// In front matter, keys such as "link" point to other pages, so only these two give the page its URL.
 	if !slices.ContainsFunc(draft.Entries, func(e schema.Entry) bool { return e.Field == "url" || e.Field == "permalink" }) {
-		draft.URL = markdownURL(s.id, r.Settings.MarkdownURL)
+		draft.URL = r.styleURL(markdownURL(s.id, r.Settings.MarkdownURL))
 	}
 	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
 		_, isSet := r.Settings.Fields[e.Field]

@@ -59,7 +59,7 @@ func (r *fileReader) readHTML(j job, parse func([]byte) (*page.Page, error)) (*s
 	if isErrorPage(s.id, p) {
 		p.LeftOut = cmp.Or(p.LeftOut, reasonNotFound)
 	}
-	return &schema.Draft{Origin: schema.Origin{Order: j.order, File: s.name}, ID: s.id, URL: pageURL(s.id)}, p, nil
+	return &schema.Draft{Origin: schema.Origin{Order: j.order, File: s.name}, ID: s.id, URL: r.styleURL(pageURL(s.id))}, p, nil
 }
 
 func mayBeErrorPage(id string) bool { return strings.HasPrefix(path.Base(id), errorPagePrefix) }

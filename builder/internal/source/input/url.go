@@ -32,3 +32,15 @@ func markdownURL(id, style string) string {
 	}
 	return pageURL(stem + ".html")
 }
+
+// styleURL spells a page's URL as the settings say that its host does.
+func (b *build) styleURL(address string) string {
+	// Without its ending, "..html" would name a folder.
+	if stem, ok := strings.CutSuffix(address, ".html"); ok && b.Settings.CleanURLs && !strings.HasPrefix(path.Base(address), ".") {
+		return stem
+	}
+	if b.Settings.NoTrailingSlash && address != "./" {
+		return strings.TrimSuffix(address, "/")
+	}
+	return address
+}

@@ -37,6 +37,8 @@ func (l *loader) setters() map[string]setter {
 		"delimiter":         one(&l.Delimiter, delimiter),
 		"records":           one(&l.RecordsKey, func(key string) (string, error) { return key, nil }),
 		"markdownUrl":       one(&l.MarkdownURL, choice(map[string]string{"file": "", "html": "html", "folder": "folder"})),
+		"cleanUrls":         one(&l.CleanURLs, onOff),
+		"trailingSlash":     one(&l.NoTrailingSlash, isOff),
 		"language":          l.setLanguage,
 		"dateOrder":         one(&l.DateOrder, choice(map[string]dateparse.Order{"dmy": dateparse.DayFirst, "mdy": dateparse.MonthFirst})),
 		"decimal":           one(&l.Decimal, choice(map[string]string{"point": "point", "comma": "comma"})),
@@ -53,7 +55,6 @@ func (l *loader) setters() map[string]setter {
 }
 
 func (f *Field) setters() map[string]setter {
-	onOff := choice(map[string]bool{"true": true, "false": false, "yes": true, "no": false, "on": true, "off": false})
 	detail := choice(map[string]format.Detail{
 		"false": format.NotIndexed, "documents": format.Documents, "frequencies": format.Frequencies,
 		"positions": format.Positions, "true": format.Positions,
@@ -170,6 +171,13 @@ func choice[T any](options map[string]T) func(string) (T, error) {
 		}
 		return chosen, nil
 	}
+}
+
+var onOff = choice(map[string]bool{"true": true, "false": false, "yes": true, "no": false, "on": true, "off": false})
+
+func isOff(text string) (bool, error) {
+	on, err := onOff(text)
+	return !on, err
 }
 
 func number(limit float64) func(string) (float64, error) {

@@ -30,6 +30,9 @@ type loader struct {
 }
 
 func (l *loader) load(configFile string, overrides []string) error {
+	if err := l.applyOverrides(overrides, true); err != nil {
+		return err
+	}
 	file := cmp.Or(configFile, defaultFile)
 	text, err := readText(file)
 	switch {
@@ -42,12 +45,7 @@ func (l *loader) load(configFile string, overrides []string) error {
 		return err
 	}
 	l.folder = ""
-	for _, override := range overrides {
-		if err := l.override(override); err != nil {
-			return fmt.Errorf("-C %q: %w", override, err)
-		}
-	}
-	return nil
+	return l.applyOverrides(overrides, false)
 }
 
 func (l *loader) parse(text []byte) error {
@@ -74,28 +72,6 @@ func (l *loader) parse(text []byte) error {
 			return fmt.Errorf("line %d: %w", line, err)
 		}
 	}
-}
-
-func (l *loader) override(assignment string) error {
-	key, text, ok := strings.Cut(assignment, "=")
-	if !ok {
-		return errors.New("expected key=value")
-	}
-	key = strings.TrimSpace(key)
-	// Only lists and groups are YAML, so that a glob or a selector needs no second layer of quotes.
-	value := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text}
-	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") && isGroup(key) {
-		var parsed yaml.Node
-		if err := yaml.Unmarshal([]byte(text), &parsed); err != nil {
-			return err
-		}
-		value = parsed.Content[0]
-		if err := value.Decode(new(any)); err != nil {
-			return err
-		}
-	}
-	_, err := l.set(key, value, 0)
-	return err
 }
 
 func isGroup(key string) bool {

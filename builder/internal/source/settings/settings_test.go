@@ -52,6 +52,17 @@ func TestLoad(t *testing.T) {
 	}
 }
 
+func TestOverridesCanAddToAListOrGiveWayToTheFile(t *testing.T) {
+	got, err := load(t, example, "exclude+=[a, b]", "selectors.ignore+=.x", "k1?=3", "b?=0.5")
+	if err != nil || !reflect.DeepEqual(got.Exclude, []string{"drafts", "a", "b"}) ||
+		!reflect.DeepEqual(got.IgnoreSelectors, []string{".ad", ".x"}) || got.K1 != 1.5 || got.B != 0.5 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if _, err := load(t, "", "k1+=1"); err == nil || !strings.Contains(err.Error(), "adds only to exclude") {
+		t.Errorf("adding to a number: %v", err)
+	}
+}
+
 var faults = map[string]string{
 	"k1: 1\nstop_words: [a]":       `line 2: unknown setting "stop_words": did you mean "stopWords"?`,
 	"fields: {title: {wieght: 2}}": `did you mean "weight"?`,
