@@ -96,7 +96,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text, override string) {
 		l := loader{Settings: Default()}
-		if l.parse([]byte(text)) != nil || l.override(strings.ToValidUTF8(override, "")) != nil {
+		if l.parse([]byte(text)) != nil || l.applyOverrides([]string{strings.ToValidUTF8(override, "")}, false) != nil {
 			return
 		}
 		if again, err := Unmarshal(l.Marshal()); err != nil || !bytes.Equal(again.Marshal(), l.Marshal()) {
