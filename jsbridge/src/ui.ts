@@ -1,5 +1,5 @@
 import { SearchBox, script } from "./box/element.js";
-import { highlightIfArrived } from "./box/landing.js";
+import { landIfExpected } from "./box/landing.js";
 import { openIndex } from "./browser/open.js";
 import type { OpenOptions, Source } from "./types/index.js";
 
@@ -9,7 +9,7 @@ if (!script) throw new Error("findling-ui.js finds its bundle by its own address
 
 function start(): void {
   if (!customElements.get(tag)) customElements.define(tag, SearchBox);
-  highlightIfArrived();
+  landIfExpected();
 }
 
 // A page from file:// cannot import findling.js.

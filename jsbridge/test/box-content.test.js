@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, part, says, searchFor, shows, texts } from "./support/box.js";
+import { assertAccessible, part, says, searchFor, shows, styleOf, texts } from "./support/box.js";
 import { eventually, visit } from "./support/browser.js";
 import { buildRecords, buildSite, folder } from "./support/bundle.js";
 import { box, catalogue, catalogueSettings, html, searchPage } from "./support/content.js";
@@ -16,15 +16,12 @@ const shop = await buildRecords(
   folder({
     "index.html": searchPage(box('param="q"'), followsSystem),
     "dialog.html": searchPage(box('mode="dialog"'), followsSystem),
+    "dropdown.html": searchPage(box('mode="dropdown"'), followsSystem),
     "light.html": searchPage(),
     "template.html": searchPage(box('size="2" facets="" sorts="price"', template)),
   }),
 );
 const open = async (t, dir, name = "", options = {}) => visit(t, (await startHost(t, dir)).url + name, options);
-const styleOf = (page, name, property) =>
-  part(page, name)
-    .first()
-    .evaluate((node, key) => getComputedStyle(node)[key], property);
 
 test("more results come on demand, by mouse or keyboard", async (t) => {
   const page = await open(t, shop);
@@ -70,6 +67,31 @@ test("a long facet shows the rest on demand, and a link's unknown fields are pas
   assert.equal(await makers.locator("input:focus").inputValue(), "Yard 6");
 });
 
+test("a fixed filter narrows the hits and the facets, as a query string or as JSON", async (t) => {
+  const page = await open(t, shop);
+  const setFilter = (text) =>
+    page.locator("findling-search").evaluate((host, to) => host.setAttribute("filter", to), text);
+  const kinds = () => page.getByRole("group", { name: "Kind" }).locator("label").allTextContents();
+  await setFilter("kind:sail");
+  await searchFor(page, "cargo");
+  await says(page, "8 results");
+  assert.deepEqual(await kinds(), ["sail 8"]);
+  await setFilter('{"field": "kind", "any_of": ["rope", "chart"]}');
+  await says(page, "17 results");
+  await page.getByLabel("rope").check();
+  await says(page, "9 results");
+  assert.deepEqual(await kinds(), ["rope 9", "chart 8"]);
+  await setFilter('[{"field": "kind", "any_of": ["rope"]}, {"field": "price", "max": 11}]');
+  await says(page, "2 results");
+  for (const [text, cause] of [
+    ["{kind}", /the attribute "filter" is not valid JSON/],
+    ['{"field": "colour", "any_of": ["red"]}', /"colour"/],
+  ]) {
+    await setFilter(text);
+    await eventually(() => page.locator("[role=alert]").textContent(), cause);
+  }
+});
+
 test("a template, attributes, variables and parts change the look", async (t) => {
   const page = await open(t, shop, "template.html");
   await page.addStyleTag({ content: "findling-search{--findling-background:#fed} ::part(cost){color:#080}" });
@@ -96,6 +118,7 @@ for (const [name, colorScheme, width] of [
   ["index.html", "dark", 320],
   ["dialog.html", "dark", 1000],
   ["dialog.html", "light", 320],
+  ["dropdown.html", "light", 320],
 ]) {
   test(`axe finds nothing in ${name}, ${colorScheme}, ${width} pixels wide`, async (t) => {
     const host = await startHost(t, shop);

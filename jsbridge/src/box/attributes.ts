@@ -1,4 +1,5 @@
-import type { FieldInfo, Info } from "../types/index.js";
+import { findlingError, messageOf } from "../core/errors.js";
+import type { FieldInfo, Info, Query } from "../types/index.js";
 import { templateFields } from "./result.js";
 import type { Features } from "./state.js";
 import { primaryLanguage } from "./strings.js";
@@ -19,6 +20,30 @@ export function languageTagOf(host: Element): string {
   return host.closest("[lang]")?.getAttribute("lang") ?? document.documentElement.lang;
 }
 
+/** Calls back when the language around `host` changes, as it does when a router goes to a translation. */
+export function watchLanguage(host: Element, signal: AbortSignal, onChange: () => void): void {
+  let tag = languageTagOf(host);
+  const observer = new MutationObserver(() => {
+    const before = tag;
+    tag = languageTagOf(host);
+    if (tag !== before) onChange();
+  });
+  observer.observe(document.documentElement, { attributeFilter: ["lang"], subtree: true });
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
+/** The attribute is a query or a list of them in JSON, or else a query string. */
+function fixedFilterOf(host: Element): Query[] {
+  const text = host.getAttribute("filter")?.trim();
+  if (!text) return [];
+  if (!/^[[{]/.test(text)) return [{ query: text }];
+  try {
+    return [JSON.parse(text)].flat();
+  } catch (error) {
+    throw findlingError("request", `the attribute "filter" is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
 export function templateOf(host: Element): HTMLTemplateElement | undefined {
   return host.querySelector("template") ?? undefined;
 }
@@ -35,6 +60,8 @@ export function featuresOf(host: Element, info?: Info): Features {
   return {
     facets: offered("facets", ({ facet }) => facet),
     sorts: offered("sorts", ({ sort }) => sort),
+    // Without the engine nothing can be filtered, and a mistake in the attribute could not be reported.
+    filter: info ? fixedFilterOf(host) : [],
     language: (applies && language) || undefined,
     fields: templateFields(templateOf(host)).filter((wanted) => fields.some(({ name }) => name === wanted)),
   };

@@ -2,15 +2,17 @@ import { element, icon } from "./dom.js";
 import type { Strings } from "./english.js";
 import type { Panel } from "./panel.js";
 
+const commandK = /Mac|iP/.test(navigator.platform) ? "⌘K" : "Ctrl K";
+
 /** The button, and the modal dialog that it opens around a panel. */
 export class Dialog {
-  readonly #caption = element("span");
+  readonly #caption = element("span", { part: "button-label" });
   readonly button = element(
     "button",
     { type: "button", part: "button", "aria-haspopup": "dialog", "aria-keyshortcuts": "/ Control+K Meta+K" },
     icon("search"),
     this.#caption,
-    element("kbd", { "aria-hidden": "true", dir: "ltr" }, /Mac|iP/.test(navigator.platform) ? "⌘K" : "Ctrl K"),
+    element("kbd", { part: "shortcut", "aria-hidden": "true", dir: "ltr", "data-keys": commandK }),
   );
   readonly node = element("dialog", { part: "dialog" });
   readonly #close = element("button", { type: "button", part: "close" });
@@ -33,6 +35,8 @@ export class Dialog {
 
   label(strings: Strings, placeholder: string): void {
     this.#caption.textContent = placeholder;
+    // A theme may hide the caption.
+    this.button.ariaLabel = placeholder;
     this.node.ariaLabel = strings.search;
     this.#close.textContent = strings.close;
   }

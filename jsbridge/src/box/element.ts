@@ -1,13 +1,16 @@
 import { openIndex } from "../browser/open.js";
 import { ignore } from "../core/errors.js";
-import type { Hit, Index } from "../types/index.js";
-import { featuresOf, languageTagOf, listOf, pageSizeOf, templateOf } from "./attributes.js";
+import type { Index } from "../types/index.js";
+import { featuresOf, languageTagOf, listOf, pageSizeOf, templateOf, watchLanguage } from "./attributes.js";
 import { Dialog } from "./dialog.js";
 import { element, safeURL, styleSheet } from "./dom.js";
+import { Dropdown } from "./dropdown.js";
 import type { Strings } from "./english.js";
 import { isCommandK, isComposing, isSlash } from "./keys.js";
-import { highlightOnArrival } from "./landing.js";
+import { expectLanding } from "./landing.js";
+import type { Choice } from "./list.js";
 import { Panel } from "./panel.js";
+import { opensElsewhere, routeOf } from "./route.js";
 import { watchScheme } from "./scheme.js";
 import { type Outcome, Searches } from "./searches.js";
 import { blankState, type State, stateFromURL, stateToURL } from "./state.js";
@@ -26,10 +29,10 @@ export class SearchBox extends HTMLElement {
   static readonly observedAttributes = [
     "mode",
     "placeholder",
-    "lang",
     "language",
     "bundle",
     "base-url",
+    "filter",
     "facets",
     "sorts",
     "size",
@@ -44,7 +47,7 @@ export class SearchBox extends HTMLElement {
       const others = (this.#state.filters.get(field) ?? []).filter((other) => other !== value);
       this.#change({ filters: new Map(this.#state.filters).set(field, checked ? [...others, value] : others) });
     },
-    follow: (event, hit, url) => this.#follow(event, hit, url),
+    follow: (event, choice) => this.#follow(event, choice),
     more: () => this.#searches.more(),
     retry: () => this.#change({}),
   });
@@ -56,6 +59,7 @@ export class SearchBox extends HTMLElement {
     setBusy: (busy) => this.#panel.setBusy(busy),
   });
   #dialog?: Dialog;
+  #dropdown?: Dropdown;
   #state = blankState();
   #ownStrings: Partial<Strings> = {};
   #connection?: AbortController;
@@ -69,7 +73,7 @@ export class SearchBox extends HTMLElement {
     shadow.adoptedStyleSheets = [sheet];
     shadow.append(this.#frame);
     for (const type of ["pointerenter", "focusin"]) this.addEventListener(type, () => this.#searches.preload());
-    this.#panel.node.addEventListener("keydown", (event) => this.#onKeyDown(event));
+    this.#frame.addEventListener("keydown", (event) => this.#onKeyDown(event));
   }
 
   get value(): string {
@@ -97,6 +101,7 @@ export class SearchBox extends HTMLElement {
     }
     this.#panel.input.focus(options);
     this.#panel.input.select();
+    this.#dropdown?.open();
   }
 
   connectedCallback(): void {
@@ -104,6 +109,7 @@ export class SearchBox extends HTMLElement {
     const { signal } = this.#connection;
     this.#layOut();
     watchScheme(this, signal, (isDark) => this.#frame.classList.toggle("dark", isDark));
+    watchLanguage(this, signal, () => this.#refresh());
     // Themes often bind "/" to the search that this box replaces. An editor on the page keeps its Ctrl-K.
     addEventListener("keydown", (event) => isSlash(event) && this.#onShortcut(event), { signal, capture: true });
     addEventListener("keydown", (event) => isCommandK(event) && this.#onShortcut(event), { signal });
@@ -124,6 +130,7 @@ export class SearchBox extends HTMLElement {
   disconnectedCallback(): void {
     this.#connection?.abort();
     this.#connection = undefined;
+    this.#dropdown?.close();
     this.#searches.close();
   }
 
@@ -131,14 +138,21 @@ export class SearchBox extends HTMLElement {
     if (!this.#connection || before === now) return;
     if (name === "bundle" || name === "base-url") this.#searches.close();
     if (name === "mode") this.#layOut();
-    else this.#label();
+    this.#refresh();
+  }
+
+  #refresh(): void {
+    this.#label();
     this.#searches.ask(this.#state);
   }
 
   #layOut(): void {
     this.#dialog?.remove();
+    this.#dropdown?.remove();
+    const mode = this.getAttribute("mode");
     const listeners = { open: () => this.focus(), closed: () => this.#onDialogClosed() };
-    this.#dialog = this.getAttribute("mode") === "dialog" ? new Dialog(this.#panel, listeners) : undefined;
+    this.#dialog = mode === "dialog" ? new Dialog(this.#panel, listeners) : undefined;
+    this.#dropdown = mode === "dropdown" ? new Dropdown(this.#panel) : undefined;
     this.#frame.replaceChildren(...(this.#dialog ? [this.#dialog.button, this.#dialog.node] : [this.#panel.node]));
     this.#label();
   }
@@ -154,7 +168,8 @@ export class SearchBox extends HTMLElement {
     const baseUrl = this.getAttribute("base-url") ?? undefined;
     const sources = listOf(this, "bundle", /\s+/);
     return openIndex(script, sources?.length ? sources : undefined, { baseUrl }, (bundles, read) => {
-      loadTitles(bundles, read, baseUrl).then(onTitles, ignore);
+      // Titles cannot be filtered.
+      if (!this.getAttribute("filter")) loadTitles(bundles, read, baseUrl).then(onTitles, ignore);
     });
   }
 
@@ -179,7 +194,7 @@ export class SearchBox extends HTMLElement {
     if (!param || this.#isLeaving) return;
     const state = stateFromURL(param);
     if (state.text || this.value) this.#change(state);
-    if (state.text && this.#dialog) this.focus();
+    if (state.text && (this.#dialog || this.#dropdown)) this.focus();
   }
 
   #onDialogClosed(): void {
@@ -187,22 +202,32 @@ export class SearchBox extends HTMLElement {
     this.#isLeaving = false;
   }
 
+  get #root(): string {
+    return safeURL(this.getAttribute("base-url") ?? "./", new URL("..", script).href) ?? "";
+  }
+
   #show(outcome: Outcome): void {
-    const base = this.getAttribute("base-url") ?? "./";
-    const rendering = { root: safeURL(base, new URL("..", script).href) ?? "", template: templateOf(this) };
+    const rendering = { root: this.#root, template: templateOf(this) };
     this.#panel.show(outcome, this.strings, stringsFor(languageTagOf(this)).language, rendering);
     if (outcome.kind === "results") this.#emit("results", { text: outcome.state.text, response: outcome.response });
     if (outcome.kind === "failure") this.#emit("error", { error: outcome.error });
   }
 
-  #follow(event: MouseEvent, hit: Hit, url: string): void {
+  #follow(event: MouseEvent, { hit, url, excerpt }: Choice): void {
     this.#saveState();
-    if (!this.#emit("select", { hit, url })) event.preventDefault();
-    else if (url && this.getAttribute("highlight") !== "off") highlightOnArrival(url, hit.words ?? []);
-    const opensElsewhere = event.button !== 0 || event.ctrlKey || event.metaKey || event.shiftKey;
-    if (this.#dialog?.node.open && !opensElsewhere) {
+    const staysInTab = !opensElsewhere(event);
+    // Before the listeners, since a router may render at once.
+    const match = { words: hit.words ?? [], excerpt, isMarked: this.getAttribute("highlight") !== "off" };
+    if (url) expectLanding(url, match, staysInTab ? event : undefined);
+    if (!this.#emit("select", { hit, url, ...routeOf(url, this.#root, event) })) event.preventDefault();
+    if (!staysInTab) return;
+    if (this.#dialog?.node.open) {
       this.#isLeaving = true;
       this.#dialog.node.close();
+    }
+    if (this.#dropdown) {
+      this.#panel.input.blur();
+      this.#dropdown.close();
     }
   }
 
@@ -214,13 +239,29 @@ export class SearchBox extends HTMLElement {
   }
 
   #onKeyDown(event: KeyboardEvent): void {
+    if (event.target === this.#dialog?.button) return;
     // A page's one-key shortcuts see the shadow's host as the target, and would take the visitor's typing.
     const isShortcut = event.ctrlKey || event.metaKey || event.key === "Escape" || event.key === "Tab";
     if (!isShortcut) event.stopPropagation();
-    if (event.key === "Escape" && !isComposing(event) && !this.#dialog && this.value) {
+    if (event.key === "Escape" && !isComposing(event) && this.#dismiss()) {
       event.preventDefault();
+      event.stopPropagation();
+    }
+  }
+
+  /** Returns false if there is nothing to dismiss. The browser would close the dialog too, but themes cancel the key. */
+  #dismiss(): boolean {
+    if (this.#dialog) {
+      this.#dialog.node.close();
+    } else if (!this.value) {
+      return false;
+    } else if (this.#dropdown?.isOpen) {
+      this.#panel.input.focus();
+      this.#dropdown.close();
+    } else {
       this.#panel.clear();
     }
+    return true;
   }
 
   #onShortcut(event: KeyboardEvent): void {

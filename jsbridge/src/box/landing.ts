@@ -1,87 +1,125 @@
-// Highlights the match on the page that a result opens. The words travel in storage, so links stay clean.
+// Shows the match on the page that a result opens, whether the browser loads that page or a router renders it.
+// The match travels in storage, so links stay clean.
 
-import { styleSheet } from "./dom.js";
-import { wordPattern } from "./words.js";
+import { anchorOf, clearMarks, contentOf, findMatches, type Passage, paintMarks } from "./marks.js";
+import { reveal } from "./reveal.js";
 
 const storageKey = "findling-highlight";
-const highlightName = "findling";
 /** A visit more than this many milliseconds after the click does not come from the search. */
 const lifetime = 60_000;
-const maxMatches = 1000;
-const notContent = "script, style, noscript, textarea, nav, findling-search";
+/** For this long after the arrival, a framework may still be rendering the page. */
+const renderingTime = 10_000;
+const checkInterval = 100;
 
-interface PendingHighlight {
+export interface Match extends Passage {
+  /** Whether the words are to be highlighted too. */
+  isMarked: boolean;
+}
+
+interface Landing extends Match {
   page: string;
-  words: string[];
   time: number;
 }
 
-let sheet: CSSStyleSheet | undefined;
+/** Ends the wait for a landing, or the showing of one. */
+let current: AbortController | undefined;
 
 /** Hosts redirect between the spellings of a page's address. */
 function pageOf(address: string): string {
   const { host, pathname } = new URL(address);
-  return host + pathname.replace(/(\/index)?\.html?$|\/$/, "");
+  return host + pathname.replace(/(\/index)?\.html?$|\/index$|\/$/, "");
 }
 
-export function highlightOnArrival(url: string, words: string[]): void {
-  // A link within this page loads nothing.
-  if (url.includes("#") && url.split("#")[0] === location.href.split("#")[0]) {
-    highlight(words);
-    return;
+const isHere = ({ page }: Landing) => page === pageOf(location.href);
+const isStale = ({ time }: Landing) => Date.now() - time > lifetime;
+
+/** Prepares for `url` to open. `click` is the event that opens it in this tab, if it opens here. */
+export function expectLanding(url: string, match: Match, click?: Event): void {
+  const landing = { ...match, page: pageOf(url), time: Date.now() };
+  store(landing);
+  if (!click) return;
+  const signal = begin();
+  const isSamePage = isHere(landing);
+  const isJump = url.includes("#") && url.split("#")[0] === location.href.split("#")[0];
+  // A router may change the address long before the content.
+  const textLeft = isSamePage ? undefined : contentOf().textContent;
+  const timer = setInterval(() => {
+    const willReload = isSamePage && !isJump && !click.defaultPrevented;
+    if (willReload || isStale(landing)) clearInterval(timer);
+    else if (isHere(landing) && contentOf().textContent !== textLeft) land(landing);
+  }, checkInterval);
+  signal.addEventListener("abort", () => clearInterval(timer));
+}
+
+export function landIfExpected(): void {
+  const landing = stored();
+  if (!landing) return;
+  if (isStale(landing)) store(undefined);
+  else if (isHere(landing)) land(landing);
+}
+
+function begin(): AbortSignal {
+  current?.abort();
+  current = new AbortController();
+  return current.signal;
+}
+
+/** Shows the match, and again as the content is rendered, until Escape or until a router leaves the page. */
+function land(landing: Landing): void {
+  store(undefined);
+  const signal = begin();
+  const arrival = Date.now();
+  let revealed: { node: Node; agreement: number } | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function show(): void {
+    timer = undefined;
+    const anchor = anchorOf(location.hash);
+    const { ranges, shown, agreement } = findMatches(landing, anchor);
+    if (landing.isMarked) paintMarks(ranges);
+    const isDone = revealed?.node.isConnected && revealed.agreement >= agreement;
+    if (landing.excerpt && shown && !isDone && reveal(shown, anchor))
+      revealed = { node: shown.startContainer, agreement };
   }
+
+  function showSoon(): void {
+    timer ??= setTimeout(show, checkInterval);
+  }
+
+  // The browser scrolls to the anchor only when the deferred scripts have run.
+  document.addEventListener("DOMContentLoaded", () => {
+    revealed = undefined;
+    if (!signal.aborted) showSoon();
+  });
+  const observer = new MutationObserver(() => {
+    if (!isHere(landing)) current?.abort();
+    else if (Date.now() - arrival < renderingTime) showSoon();
+  });
+  observer.observe(document.documentElement, { childList: true, characterData: true, subtree: true });
+  addEventListener("keydown", ({ key }) => key === "Escape" && current?.abort(), { signal });
+  signal.addEventListener("abort", () => {
+    observer.disconnect();
+    clearTimeout(timer);
+    clearMarks();
+  });
+  show();
+}
+
+function store(landing: Landing | undefined): void {
   try {
-    localStorage.setItem(
-      storageKey,
-      JSON.stringify({ page: pageOf(url), words, time: Date.now() } satisfies PendingHighlight),
-    );
+    if (landing) localStorage.setItem(storageKey, JSON.stringify(landing));
+    else localStorage.removeItem(storageKey);
   } catch {
-    // With storage forbidden, the page opens unmarked.
+    // With storage forbidden, a page that is loaded opens unmarked.
   }
 }
 
-export function highlightIfArrived(): void {
-  let pending: PendingHighlight | null;
+function stored(): Landing | undefined {
   try {
-    pending = JSON.parse(localStorage.getItem(storageKey) ?? "null");
-    if (!pending) return;
-    const isStale = Date.now() - pending.time > lifetime;
-    const isHere = pending.page === pageOf(location.href);
-    if (isStale || isHere) localStorage.removeItem(storageKey);
-    if (isStale || !isHere) return;
+    // A page whose cached script is of an earlier release stores only the words.
+    const landing = JSON.parse(localStorage.getItem(storageKey) ?? "null");
+    return landing ? { excerpt: "", isMarked: true, ...landing } : undefined;
   } catch {
-    return;
+    return undefined;
   }
-  const first = highlight(pending.words)?.startContainer.parentElement;
-  if (first && !location.hash && first.getBoundingClientRect().top > innerHeight) {
-    first.scrollIntoView({ block: "center" });
-  }
-}
-
-/** Paints the words without changing the document, which a framework may own. It returns the first match. */
-function highlight(words: string[]): Range | undefined {
-  if (!CSS.highlights) return undefined;
-  const pattern = wordPattern(words, true);
-  const content = document.querySelector("main, [role=main]") ?? document.body;
-  const walker = document.createTreeWalker(content, NodeFilter.SHOW_TEXT);
-  const ranges: Range[] = [];
-  for (let node = walker.nextNode(); node && ranges.length < maxMatches; node = walker.nextNode()) {
-    for (const match of (node as Text).data.matchAll(pattern)) {
-      if (node.parentElement?.closest(notContent)) break;
-      const range = new Range();
-      range.setStart(node, match.index);
-      range.setEnd(node, match.index + match[0].length);
-      ranges.push(range);
-    }
-  }
-  // In a layer, so that any rule of the site's own wins.
-  sheet ??= styleSheet(`@layer{::highlight(${highlightName}){background:#ffe58a;color:#1c1500}}`);
-  if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
-  CSS.highlights.set(highlightName, new Highlight(...ranges));
-  addEventListener("keydown", clearOnEscape);
-  return ranges[0];
-}
-
-function clearOnEscape({ key }: KeyboardEvent): void {
-  if (key === "Escape") CSS.highlights.delete(highlightName);
 }

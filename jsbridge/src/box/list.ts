@@ -1,10 +1,20 @@
 import type { Hit } from "../types/index.js";
-import { element } from "./dom.js";
+import { element, safeURL } from "./dom.js";
 import { type RenderOptions, renderHit } from "./result.js";
+
+const excerptSelector = "[part=excerpt], [data-text=excerpt]";
+
+/** A link that the reader follows. */
+export interface Choice {
+  hit: Hit;
+  url: string;
+  /** The text that the link leads to. */
+  excerpt: string;
+}
 
 interface Listeners {
   /** Cancelling the event keeps the link from opening. */
-  follow(event: MouseEvent, hit: Hit, url: string): void;
+  follow(event: MouseEvent, choice: Choice): void;
   more(): void;
 }
 
@@ -15,6 +25,9 @@ export class List {
   readonly #listeners: Listeners;
   #options: HTMLElement[] = [];
   #active?: HTMLElement;
+  /** What Enter opens while no option is active: the place that the first result's excerpt shows. */
+  #default?: HTMLElement;
+  #isCollapsed = false;
   /** A screen reader announces an option only if its id is new. */
   #lastId = 0;
 
@@ -39,14 +52,23 @@ export class List {
     for (const option of this.#options) option.id = `option-${++this.#lastId}`;
     this.node.hidden = hits.length === 0;
     this.node.scrollTop = scroll;
-    this.#input.setAttribute("aria-expanded", String(hits.length > 0));
+    this.#updateExpanded();
+    const firstExcerpt = this.node.firstElementChild?.querySelector(excerptSelector);
+    this.#default = firstExcerpt?.closest<HTMLElement>("[role=option]") ?? this.#options[0];
     // Full results may arrive just as the visitor chooses among the provisional ones.
     const same = this.#options.find((option) => activeURL && option.getAttribute("href") === activeURL);
     this.activate(isNextPage ? this.#options[activeIndex] : same);
     if (hadFocus && this.#active) this.#input.focus({ preventScroll: true });
   }
 
+  setCollapsed(isCollapsed: boolean): void {
+    this.#isCollapsed = isCollapsed;
+    this.#updateExpanded();
+    if (isCollapsed) this.activate();
+  }
+
   activate(option?: HTMLElement): void {
+    this.#default?.classList.toggle("default", !option);
     this.#active?.removeAttribute("aria-selected");
     this.#active?.part.remove("active");
     this.#active = option;
@@ -70,7 +92,7 @@ export class List {
     this.activate(this.#options.at((from + step) % this.#options.length));
   }
 
-  /** Clicks the active option or else the first, with the keys that choose a new tab or window. */
+  /** Clicks the active option or else the default one, with the keys that choose a new tab or window. */
   choose({ ctrlKey, metaKey, shiftKey }: KeyboardEventInit = {}): void {
     const click = new MouseEvent("click", {
       ctrlKey,
@@ -80,14 +102,22 @@ export class List {
       cancelable: true,
       composed: true,
     });
-    (this.#active ?? this.#options[0])?.dispatchEvent(click);
+    (this.#active ?? this.#default)?.dispatchEvent(click);
+  }
+
+  #updateExpanded(): void {
+    this.#input.setAttribute("aria-expanded", String(!this.node.hidden && !this.#isCollapsed));
   }
 
   #group(hit: Hit, rendering: RenderOptions): HTMLElement {
     const group = renderHit(hit, rendering);
     const follow = (event: MouseEvent) => {
       const link = (event.target as Element).closest<HTMLAnchorElement>("a[role=option]");
-      if (link && event.button < 2) this.#listeners.follow(event, hit, link.href);
+      if (!link || event.button > 1) return;
+      const section = hit.sections.find(({ url }) => safeURL(url) === link.href);
+      // The link to a page leads to its excerpt only if it shows that.
+      const excerpt = section?.excerpt ?? (link.querySelector(excerptSelector) ? hit.excerpt : "");
+      this.#listeners.follow(event, { hit, url: link.href, excerpt });
     };
     group.addEventListener("click", follow);
     group.addEventListener("auxclick", follow);

@@ -3,7 +3,7 @@ import type { Hit, SearchResponse } from "../types/index.js";
 import { element, icon, setText } from "./dom.js";
 import type { Strings } from "./english.js";
 import { isComposing, isKeystroke } from "./keys.js";
-import { List } from "./list.js";
+import { type Choice, List } from "./list.js";
 import { Refinements } from "./refinements.js";
 import type { RenderOptions } from "./result.js";
 import type { Outcome } from "./searches.js";
@@ -15,7 +15,7 @@ export interface PanelListeners {
   submit(): void;
   filter(field: string, value: string, checked: boolean): void;
   sort(key: string): void;
-  follow(event: MouseEvent, hit: Hit, url: string): void;
+  follow(event: MouseEvent, choice: Choice): void;
   more(): void;
   retry(): void;
 }
@@ -38,7 +38,9 @@ export class Panel {
   });
   readonly #clear = element("button", { type: "button", part: "clear", hidden: "" }, icon("close"));
   readonly field = element("div", { part: "field" }, icon("search"), this.input, this.#clear);
-  readonly node = element("div", { part: "panel" });
+  /** All that is below the input. */
+  readonly drawer = element("div", { class: "drawer" });
+  readonly node = element("div", { part: "panel", class: "blank" }, this.field, this.drawer);
   readonly #status = element("div", { role: "status", part: "status" });
   readonly #alert = element("div", { role: "alert" });
   readonly #retry = element("button", { type: "button", part: "retry" });
@@ -56,7 +58,7 @@ export class Panel {
     this.#list = new List(this.input, listeners);
     this.#refinements = new Refinements(listeners.filter, listeners.sort);
     const summary = element("div", { class: "summary" }, this.#status, this.#refinements.sort);
-    this.node.append(this.field, summary, this.#refinements.facets, this.#failure, this.#list.node);
+    this.drawer.append(summary, this.#refinements.facets, this.#failure, this.#list.node);
     this.input.oninput = (event) => this.#onInput(isKeystroke(event));
     this.input.onblur = () => {
       this.#chooseOnArrival = false;
@@ -86,6 +88,12 @@ export class Panel {
     this.input.value = "";
     this.input.focus();
     this.#onInput(false);
+  }
+
+  /** Puts all that is below the input out of sight, or brings it back. */
+  setCollapsed(isCollapsed: boolean): void {
+    this.drawer.hidden = isCollapsed;
+    this.#list.setCollapsed(isCollapsed);
   }
 
   setBusy(busy: boolean): void {
@@ -118,6 +126,7 @@ export class Panel {
       this.#list.show(hits, { root: rendering.root });
     }
     setText(this.#status, status);
+    this.node.classList.toggle("blank", outcome.kind === "blank");
     this.node.classList.toggle("empty", status !== "" && hits.length === 0);
     if (this.#chooseOnArrival && !this.#isBusy) {
       this.#chooseOnArrival = false;

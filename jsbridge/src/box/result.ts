@@ -38,6 +38,8 @@ export function renderHit(hit: Hit, { root, template }: RenderOptions): HTMLElem
   const excerpt = line("excerpt", sectionExcerpt ?? contents.excerpt);
   const head = element("span", { class: "head" }, line("title", contents.title), line("place", contents.place));
   const page = template ? [fromTemplate(template, hit, contents)] : [head, !sectionExcerpt && excerpt];
+  // A template has one link, which leads to what it shows.
+  const quoted = template?.content.querySelector("[data-text=excerpt]") && quotedSection(hit);
   const link = (section: Section) =>
     option(
       "section",
@@ -48,9 +50,13 @@ export function renderHit(hit: Hit, { root, template }: RenderOptions): HTMLElem
   return element(
     "div",
     { role: "group", part: "result", "aria-label": title, lang: hit.language || undefined },
-    option("page", hit.url, ...page),
+    option("page", quoted?.url ?? hit.url, ...page),
     ...sections.map(link),
   );
+}
+
+function quotedSection(hit: Hit): Section | undefined {
+  return hit.sections.find((section) => excerptUnder(section, hit));
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { FieldInfo, SearchRequest } from "../types/index.js";
+import type { FieldInfo, Query, SearchRequest } from "../types/index.js";
 
 /** What the visitor has asked for. */
 export interface State {
@@ -13,6 +13,8 @@ export interface State {
 export interface Features {
   facets: FieldInfo[];
   sorts: FieldInfo[];
+  /** What every hit must match, whatever the visitor ticks. */
+  filter: Query[];
   language?: string;
   /** Stored fields that the result template shows. */
   fields: string[];
@@ -26,9 +28,11 @@ export const blankState = (): State => ({ text: "", filters: new Map(), sort: ""
 /** A link may name a field that the site no longer has. That part of the state is ignored. */
 export function requestFor({ text, filters, sort }: State, features: Features): SearchRequest {
   const request: SearchRequest = { query: { text }, language: features.language };
-  const conjuncts = features.facets
+  const conjuncts: Query[] = features.facets
     .map(({ name }) => ({ field: name, any_of: filters.get(name) ?? [] }))
     .filter(({ any_of }) => any_of.length > 0);
+  // A facet ignores a conjunct that is about its own field alone. With match_none beside it, this one never is.
+  if (features.filter.length > 0) conjuncts.push({ disjuncts: [{ conjuncts: features.filter }, { match_none: {} }] });
   if (conjuncts.length > 0) request.filter = conjuncts;
   if (features.facets.length > 0) {
     request.facets = Object.fromEntries(

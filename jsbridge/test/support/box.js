@@ -6,6 +6,12 @@ export const part = (page, name) => page.locator(`findling-search [part~="${name
 export const texts = (page, name) => part(page, name).allTextContents();
 export const shows = (page, name, expected) => eventually(() => texts(page, name), expected);
 export const says = (page, expected) => eventually(() => part(page, "status").textContent(), expected);
+export const highlighted = (page) => page.evaluate(() => [...(CSS.highlights.get("findling") ?? [])].map(String));
+
+export const styleOf = (page, name, property) =>
+  part(page, name)
+    .first()
+    .evaluate((node, key) => getComputedStyle(node)[key], property);
 
 /** Types a query, and waits for its results. */
 export async function searchFor(page, text) {
