@@ -3,6 +3,8 @@ package format
 import (
 	"encoding/binary"
 	"math"
+
+	"github.com/findling-search/findling/internal/wire"
 )
 
 // Column holds one field's values for every document.
@@ -18,17 +20,17 @@ func (c *Column) Of(doc uint32) []uint32 { return c.Ordinals[c.Starts[doc]:c.Sta
 
 // Encode writes the column. Ordinals are delta-coded, which keeps them small for ids and for values that grow with the id.
 func (c *Column) Encode() []byte {
-	out := appendUvarint(nil, len(c.Values))
+	out := wire.AppendUvarint(nil, len(c.Values))
 	previous := ""
 	for _, value := range c.Values {
-		out, previous = appendFrontCoded(out, previous, value), value
+		out, previous = wire.AppendFrontCoded(out, previous, value), value
 	}
 	for doc := 1; doc < len(c.Starts); doc++ {
-		out = appendUvarint(out, int(c.Starts[doc]-c.Starts[doc-1]))
+		out = wire.AppendUvarint(out, int(c.Starts[doc]-c.Starts[doc-1]))
 	}
 	last := 0
 	for _, ordinal := range c.Ordinals {
-		out = appendUvarint(out, (int(ordinal)-last+len(c.Values))%len(c.Values))
+		out = wire.AppendUvarint(out, (int(ordinal)-last+len(c.Values))%len(c.Values))
 		last = int(ordinal)
 	}
 	return out
@@ -36,32 +38,32 @@ func (c *Column) Encode() []byte {
 
 // DecodeColumn reads the column of a field of one type, in a bundle of so many documents.
 func DecodeColumn(payload []byte, fieldType FieldType, documents int) (*Column, error) {
-	r := reader{data: payload}
-	c := &Column{Values: make([]string, r.count())}
+	r := wire.Reader{Data: payload}
+	c := &Column{Values: make([]string, r.Count())}
 	previous := ""
 	for i := range c.Values {
-		c.Values[i] = r.frontCoded(previous)
+		c.Values[i] = r.FrontCoded(previous)
 		if width := valueWidths[fieldType]; i > 0 && c.Values[i] <= previous || width > 0 && len(c.Values[i]) != width {
 			return nil, ErrCorrupt
 		}
 		previous = c.Values[i]
 	}
-	c.Starts = make([]uint32, r.bounded(documents)+1)
+	c.Starts = make([]uint32, r.Bounded(documents)+1)
 	total := 0
 	for doc := 1; doc < len(c.Starts); doc++ {
-		total = r.bounded(total + r.uvarint())
+		total = r.Bounded(total + r.Uvarint())
 		c.Starts[doc] = uint32(total)
 	}
-	if r.bad || total > 0 && len(c.Values) == 0 {
+	if r.Bad || total > 0 && len(c.Values) == 0 {
 		return nil, ErrCorrupt
 	}
 	c.Ordinals = make([]uint32, total)
 	last := 0
 	for i := range c.Ordinals {
-		last = (last + r.uvarint()) % len(c.Values)
+		last = (last + r.Uvarint()) % len(c.Values)
 		c.Ordinals[i] = uint32(last)
 	}
-	return c, r.err()
+	return c, corruptUnless(r.Done())
 }
 
 var valueWidths = [...]int{Number: 8, Boolean: 1, Datetime: 8, Geopoint: 16, IP: 16}
@@ -77,7 +79,7 @@ func NumberValue(n float64) string {
 	if n < 0 {
 		bits = ^math.Float64bits(n)
 	}
-	return view(binary.BigEndian.AppendUint64(nil, bits))
+	return wire.View(binary.BigEndian.AppendUint64(nil, bits))
 }
 
 // ValueNumber undoes NumberValue.

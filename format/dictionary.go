@@ -5,6 +5,8 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/blevesearch/vellum"
+
+	"github.com/findling-search/findling/internal/wire"
 )
 
 // NormalWeight is the weight of ordinary text. Weights are stored in twentieths.
@@ -58,34 +60,34 @@ func DecodeDictionary(payload []byte, documents, fields int) (entries []Entry, e
 			entries, err = nil, ErrCorrupt
 		}
 	}()
-	d := listDecoder{reader: reader{data: payload}, documents: documents, fields: fields}
-	fst := d.take(d.uvarint())
-	entries = make([]Entry, d.count())
-	if d.bad || readKeys(fst, entries) != nil {
+	d := listDecoder{Reader: wire.Reader{Data: payload}, documents: documents, fields: fields}
+	fst := d.Take(d.Uvarint())
+	entries = make([]Entry, d.Count())
+	if d.Bad || readKeys(fst, entries) != nil {
 		return nil, ErrCorrupt
 	}
 	for i := range entries {
 		switch entry := &entries[i]; {
 		case isSpellingKey(entry.Key):
-			entry.Commonness = d.take(d.uvarint())
+			entry.Commonness = d.Take(d.Uvarint())
 			entry.Forms = make([]string, len(entry.Commonness))
 			for j, previous := 0, ""; j < len(entry.Forms); j++ {
-				previous = d.frontCoded(previous)
+				previous = d.FrontCoded(previous)
 				entry.Forms[j] = previous
 			}
 		case isStemKey(entry.Key):
-			entry.Forms = make([]string, d.count())
+			entry.Forms = make([]string, d.Count())
 			for j := range entry.Forms {
-				entry.Forms[j] = d.frontCoded(entry.Key[len(wordSpace):])
+				entry.Forms[j] = d.FrontCoded(entry.Key[len(wordSpace):])
 			}
 		default:
-			entry.Lists = make([]List, d.count())
+			entry.Lists = make([]List, d.Count())
 			for j := range entry.Lists {
 				d.list(&entry.Lists[j])
 			}
 		}
 	}
-	return entries, d.err()
+	return entries, corruptUnless(d.Done())
 }
 
 func readKeys(data []byte, entries []Entry) error {
@@ -125,7 +127,7 @@ func (w *boundedWalk) Accept(depth int, _ byte) int {
 }
 
 type listDecoder struct {
-	reader
+	wire.Reader
 	documents, fields int
 	// spare is a shared buffer for short lists, which would otherwise cost an allocation each.
 	spare []uint32
@@ -133,7 +135,7 @@ type listDecoder struct {
 
 func (d *listDecoder) numbers(n int) []uint32 {
 	if n > len(d.spare) {
-		d.spare = make([]uint32, max(n, min(len(d.data), 1024)))
+		d.spare = make([]uint32, max(n, min(len(d.Data), 1024)))
 	}
 	numbers := d.spare[:n:n]
 	d.spare = d.spare[n:]
@@ -141,32 +143,32 @@ func (d *listDecoder) numbers(n int) []uint32 {
 }
 
 func (d *listDecoder) uvarints(n int) []uint32 {
-	numbers := d.numbers(d.bounded(n))
-	data, at := d.data, 0
+	numbers := d.numbers(d.Bounded(n))
+	data, at := d.Data, 0
 	for i := range numbers {
 		if at < len(data) && data[at] < 0x80 {
 			numbers[i] = uint32(data[at])
 			at++
 			continue
 		}
-		d.data = data[at:]
-		numbers[i] = uint32(d.uvarint())
-		data, at = d.data, 0
+		d.Data = data[at:]
+		numbers[i] = uint32(d.Uvarint())
+		data, at = d.Data, 0
 	}
-	d.data = data[at:]
+	d.Data = data[at:]
 	return numbers
 }
 
 func (d *listDecoder) list(l *List) {
-	header := d.uvarint()
+	header := d.Uvarint()
 	l.Field, l.Detail, l.Weight = header>>fieldShift, Detail(header&3), NormalWeight
 	if header&weightedFlag != 0 {
-		l.Weight = d.byte()
+		l.Weight = d.Byte()
 	}
 	if header&roaringFlag != 0 {
 		l.Docs = d.bitmap()
 	} else {
-		l.Docs = d.uvarints(d.uvarint())
+		l.Docs = d.uvarints(d.Uvarint())
 		for i := 1; i < len(l.Docs); i++ {
 			l.Docs[i] += l.Docs[i-1] + 1
 		}
@@ -180,21 +182,21 @@ func (d *listDecoder) list(l *List) {
 	previous := -1
 	for _, doc := range l.Docs {
 		if int(doc) <= previous {
-			d.fail()
+			d.Fail()
 		}
 		previous = int(doc)
 	}
 	if previous < 0 || previous >= d.documents || l.Field >= d.fields {
-		d.fail()
+		d.Fail()
 	}
 }
 
 func (d *listDecoder) bitmap() []uint32 {
 	// roaring reads multi-byte numbers in place, so it needs an aligned copy.
-	data := append([]byte(nil), d.take(d.uvarint())...)
+	data := append([]byte(nil), d.Take(d.Uvarint())...)
 	var bitmap roaring.Bitmap
 	if _, err := bitmap.FromUnsafeBytes(data); err != nil || bitmap.GetCardinality() > uint64(d.documents) {
-		d.fail()
+		d.Fail()
 		return nil
 	}
 	return bitmap.ToArray()

@@ -8,6 +8,8 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/blevesearch/vellum"
+
+	"github.com/findling-search/findling/internal/wire"
 )
 
 // Below this many documents, a bitmap's own header outweighs what it saves.
@@ -43,25 +45,25 @@ func EncodeDictionary(entries []Entry) ([]byte, error) {
 	if err := fst.Close(); err != nil {
 		return nil, err
 	}
-	out := append(appendUvarint(nil, keys.Len()), keys.Bytes()...)
-	return append(appendUvarint(out, len(entries)), body...), nil
+	out := append(wire.AppendUvarint(nil, keys.Len()), keys.Bytes()...)
+	return append(wire.AppendUvarint(out, len(entries)), body...), nil
 }
 
 func appendEntry(out []byte, entry *Entry) (_ []byte, err error) {
 	switch {
 	case isSpellingKey(entry.Key):
-		out = append(appendUvarint(out, len(entry.Commonness)), entry.Commonness...)
+		out = append(wire.AppendUvarint(out, len(entry.Commonness)), entry.Commonness...)
 		previous := ""
 		for _, word := range entry.Forms {
-			out, previous = appendFrontCoded(out, previous, word), word
+			out, previous = wire.AppendFrontCoded(out, previous, word), word
 		}
 	case isStemKey(entry.Key):
-		out = appendUvarint(out, len(entry.Forms))
+		out = wire.AppendUvarint(out, len(entry.Forms))
 		for _, form := range entry.Forms {
-			out = appendFrontCoded(out, entry.Key[len(wordSpace):], form)
+			out = wire.AppendFrontCoded(out, entry.Key[len(wordSpace):], form)
 		}
 	default:
-		out = appendUvarint(out, len(entry.Lists))
+		out = wire.AppendUvarint(out, len(entry.Lists))
 		for i := 0; i < len(entry.Lists) && err == nil; i++ {
 			out, err = appendList(out, &entry.Lists[i])
 		}
@@ -82,22 +84,22 @@ func appendList(out []byte, l *List) ([]byte, error) {
 		header |= passagesFlag
 	}
 	if l.Weight == NormalWeight {
-		out = appendUvarint(out, header)
+		out = wire.AppendUvarint(out, header)
 	} else {
-		out = append(appendUvarint(out, header|weightedFlag), l.Weight)
+		out = append(wire.AppendUvarint(out, header|weightedFlag), l.Weight)
 	}
 	if bitmap != nil {
-		out = append(appendUvarint(out, len(bitmap)), bitmap...)
+		out = append(wire.AppendUvarint(out, len(bitmap)), bitmap...)
 	} else {
-		out = appendUvarint(out, len(l.Docs))
+		out = wire.AppendUvarint(out, len(l.Docs))
 		next := uint32(0)
 		for _, doc := range l.Docs {
-			out, next = appendUvarint(out, int(doc-next)), doc+1
+			out, next = wire.AppendUvarint(out, int(doc-next)), doc+1
 		}
 	}
 	for _, numbers := range [][]uint32{l.Freqs, l.FirstPassages} {
 		for _, n := range numbers {
-			out = appendUvarint(out, int(n))
+			out = wire.AppendUvarint(out, int(n))
 		}
 	}
 	return out, nil

@@ -8,7 +8,8 @@ import (
 	"hash/crc32"
 )
 
-// Version is the format that this release writes, and the only one so far.
+// Version is the format that this package reads and writes. Later versions keep its data files, terms, passages
+// and columns, and have a manifest and positions of their own.
 const Version = 1
 
 // The three ways in which a file can be unreadable. Each has its own remedy.
@@ -17,6 +18,13 @@ var (
 	ErrTooOld  = errors.New("written in a format older than this Findling reads: build the bundle again")
 	ErrTooNew  = errors.New("written by a newer Findling: upgrade Findling")
 )
+
+func corruptUnless(sound bool) error {
+	if sound {
+		return nil
+	}
+	return ErrCorrupt
+}
 
 // Kind says what a data file's blocks hold.
 type Kind byte

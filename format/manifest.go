@@ -1,8 +1,9 @@
 package format
 
 import (
-	"math"
 	"slices"
+
+	"github.com/findling-search/findling/internal/wire"
 )
 
 // Manifest describes a bundle: it is all that the engine needs to name the blocks that a query takes.
@@ -87,39 +88,39 @@ const (
 
 // DecodeManifest reads a manifest, and checks that its parts agree.
 func DecodeManifest(payload []byte) (*Manifest, error) {
-	r := reader{data: payload}
-	r.tuple(manifestMembers)
-	switch version := r.int(); {
-	case r.bad:
+	r := wire.Reader{Data: payload}
+	r.Tuple(manifestMembers)
+	switch version := r.Int(); {
+	case r.Bad:
 		return nil, ErrCorrupt
 	case version < Version:
 		return nil, ErrTooOld
 	case version > Version:
 		return nil, ErrTooNew
 	}
-	m := &Manifest{Settings: r.settings()}
-	for range min(r.array(), MaxFields+1) {
-		m.Fields = append(m.Fields, r.field())
+	m := &Manifest{Settings: readSettings(&r)}
+	for range min(r.Array(), MaxFields+1) {
+		m.Fields = append(m.Fields, readField(&r))
 	}
-	m.Languages, m.DocLanguages, m.LinkShares = r.strings(), r.bytes(), r.bytes()
-	for range r.array() {
-		m.Lengths = append(m.Lengths, r.bytes())
+	m.Languages, m.DocLanguages, m.LinkShares = r.Texts(), r.Bytes(), r.Bytes()
+	for range r.Array() {
+		m.Lengths = append(m.Lengths, r.Bytes())
 	}
-	r.nested(func(keys *reader) {
-		for key := ""; len(keys.data) > 0; {
-			key = keys.frontCoded(key)
+	r.Nested(func(keys *wire.Reader) {
+		for key := ""; len(keys.Data) > 0; {
+			key = keys.FrontCoded(key)
 			m.RangeKeys = append(m.RangeKeys, key)
 		}
 	})
-	m.Dictionary = r.blocks()
-	for range r.array() {
-		m.Positions = append(m.Positions, r.blocks())
+	m.Dictionary = readBlocks(&r)
+	for range r.Array() {
+		m.Positions = append(m.Positions, readBlocks(&r))
 	}
-	m.DocPassages = r.runningTotals()
-	r.nested(m.readPassageSlots)
-	m.TextPassages, m.Text, m.Columns = r.runningTotals(), r.blocks(), r.blocks()
-	extras := r.blocks()
-	if r.err() != nil || len(extras) != 2 || !m.consistent() {
+	m.DocPassages = r.RunningTotals()
+	r.Nested(m.readPassageSlots)
+	m.TextPassages, m.Text, m.Columns = r.RunningTotals(), readBlocks(&r), readBlocks(&r)
+	extras := readBlocks(&r)
+	if !r.Done() || len(extras) != 2 || !m.consistent() {
 		return nil, ErrCorrupt
 	}
 	m.Titles, m.Notes = extras[0].File, extras[1].File
@@ -150,75 +151,50 @@ func (m *Manifest) consistent() bool {
 }
 
 // readPassageSlots reads the length in slots of every passage but a document's last.
-func (m *Manifest) readPassageSlots(r *reader) {
+func (m *Manifest) readPassageSlots(r *wire.Reader) {
 	for doc := 1; doc < len(m.DocPassages); doc++ {
 		slot := uint32(0)
 		m.PassageSlots = append(m.PassageSlots, slot)
-		for range r.bounded(int(m.DocPassages[doc]-m.DocPassages[doc-1]) - 1) {
-			slot += uint32(r.uvarint())
+		for range r.Bounded(int(m.DocPassages[doc]-m.DocPassages[doc-1]) - 1) {
+			slot += uint32(r.Uvarint())
 			m.PassageSlots = append(m.PassageSlots, slot)
 		}
 	}
 }
 
-func (r *reader) settings() Settings {
-	r.tuple(settingsMembers)
-	s := Settings{K1: r.float(), B: r.float()}
-	for range r.array() {
-		s.Synonyms = append(s.Synonyms, r.strings())
+func readSettings(r *wire.Reader) Settings {
+	r.Tuple(settingsMembers)
+	s := Settings{K1: r.Float(), B: r.Float()}
+	for range r.Array() {
+		s.Synonyms = append(s.Synonyms, r.Texts())
 	}
-	s.StopWords, s.Rank, s.BaseURL, s.DefaultField = r.strings(), r.string(), r.string(), r.string()
+	s.StopWords, s.Rank, s.BaseURL, s.DefaultField = r.Texts(), r.Text(), r.Text(), r.Text()
 	return s
 }
 
-func (r *reader) field() Field {
-	r.tuple(fieldMembers)
+func readField(r *wire.Reader) Field {
+	r.Tuple(fieldMembers)
 	f := Field{
-		Name: r.string(), Type: FieldType(r.int()), Analyzer: r.string(), Detail: Detail(r.int()),
-		Store: r.bool(), InAll: r.bool(), Column: r.bool(), Weight: r.float(), Facet: r.bool(), Sort: r.bool(),
+		Name: r.Text(), Type: FieldType(r.Int()), Analyzer: r.Text(), Detail: Detail(r.Int()),
+		Store: r.Bool(), InAll: r.Bool(), Column: r.Bool(), Weight: r.Float(), Facet: r.Bool(), Sort: r.Bool(),
 	}
 	if f.Type > IP || f.Detail > Positions {
-		r.fail()
+		r.Fail()
 	}
 	return f
 }
 
-// nested reads all of a binary value.
-func (r *reader) nested(read func(*reader)) {
-	inner := reader{data: r.bytes()}
-	read(&inner)
-	if inner.err() != nil {
-		r.fail()
-	}
-}
-
-// runningTotals reads a binary value of counts, none of them zero.
-func (r *reader) runningTotals() []uint32 {
-	totals := []uint32{0}
-	r.nested(func(counts *reader) {
-		for total := 0; len(counts.data) > 0; {
-			count := counts.uvarint()
-			total += count
-			if count == 0 || total > math.MaxInt32 {
-				counts.fail()
-			}
-			totals = append(totals, uint32(total))
-		}
-	})
-	return totals
-}
-
-// blocks reads a run of blocks: their files' names, the number in each file, and their lengths.
+// readBlocks reads a run of blocks: their files' names, the number in each file, and their lengths.
 // Offsets and sizes follow from those.
-func (r *reader) blocks() []Block {
-	r.tuple(3)
-	names, counts, lengths := reader{data: r.bytes()}, reader{data: r.bytes()}, reader{data: r.bytes()}
-	blocks := make([]Block, 0, len(lengths.data)/2)
-	for len(names.data) >= nameBytes {
-		file := File{Name: fileName(names.take(nameBytes)), Size: HeaderSize}
+func readBlocks(r *wire.Reader) []Block {
+	r.Tuple(3)
+	names, counts, lengths := wire.Reader{Data: r.Bytes()}, wire.Reader{Data: r.Bytes()}, wire.Reader{Data: r.Bytes()}
+	blocks := make([]Block, 0, len(lengths.Data)/2)
+	for len(names.Data) >= nameBytes {
+		file := File{Name: fileName(names.Take(nameBytes)), Size: HeaderSize}
 		first := len(blocks)
-		for range lengths.bounded(counts.uvarint()) {
-			length := lengths.uvarint()
+		for range lengths.Bounded(counts.Uvarint()) {
+			length := lengths.Uvarint()
 			blocks = append(blocks, Block{Offset: file.Size, Length: length})
 			file.Size += length
 		}
@@ -226,8 +202,8 @@ func (r *reader) blocks() []Block {
 			blocks[i].File = file
 		}
 	}
-	if names.err() != nil || counts.err() != nil || lengths.err() != nil {
-		r.fail()
+	if !names.Done() || !counts.Done() || !lengths.Done() {
+		r.Fail()
 	}
 	return blocks
 }

@@ -6,6 +6,8 @@ import (
 	"encoding/hex"
 
 	"github.com/vmihailenco/msgpack/v5"
+
+	"github.com/findling-search/findling/internal/wire"
 )
 
 // Encode writes the manifest as MessagePack, with its long tables as binary values.
@@ -20,7 +22,7 @@ func (m *Manifest) Encode() ([]byte, error) {
 	var keys []byte
 	previous := ""
 	for _, key := range m.RangeKeys {
-		keys, previous = appendFrontCoded(keys, previous, key), key
+		keys, previous = wire.AppendFrontCoded(keys, previous, key), key
 	}
 	positions := make([]any, len(m.Positions))
 	for i, shard := range m.Positions {
@@ -28,7 +30,7 @@ func (m *Manifest) Encode() ([]byte, error) {
 	}
 	var slots []byte
 	for doc := range m.Documents() {
-		slots = appendCounts(slots, m.PassageSlots[m.DocPassages[doc]:m.DocPassages[doc+1]])
+		slots = wire.AppendCounts(slots, m.PassageSlots[m.DocPassages[doc]:m.DocPassages[doc+1]])
 	}
 	return encodeMsgpack(0, func(e *msgpack.Encoder) error {
 		return e.Encode([manifestMembers]any{
@@ -36,7 +38,7 @@ func (m *Manifest) Encode() ([]byte, error) {
 			[settingsMembers]any{s.K1, s.B, orNil(s.Synonyms), orNil(s.StopWords), s.Rank, s.BaseURL, s.DefaultField},
 			fields, orNil(m.Languages), m.DocLanguages, m.LinkShares, m.Lengths,
 			keys, encodeBlocks(m.Dictionary), positions,
-			appendCounts(nil, m.DocPassages), slots, appendCounts(nil, m.TextPassages), encodeBlocks(m.Text),
+			wire.AppendCounts(nil, m.DocPassages), slots, wire.AppendCounts(nil, m.TextPassages), encodeBlocks(m.Text),
 			encodeBlocks(m.Columns), encodeBlocks([]Block{m.Titles.OnlyBlock(), m.Notes.OnlyBlock()}),
 		})
 	})
@@ -48,14 +50,6 @@ func orNil[T any](list []T) []T {
 		return nil
 	}
 	return list
-}
-
-// appendCounts writes the differences between running totals.
-func appendCounts(out []byte, totals []uint32) []byte {
-	for i := 1; i < len(totals); i++ {
-		out = appendUvarint(out, int(totals[i]-totals[i-1]))
-	}
-	return out
 }
 
 func encodeBlocks(blocks []Block) [3][]byte {
@@ -70,9 +64,9 @@ func encodeBlocks(blocks []Block) [3][]byte {
 		if ValidName(file.Name) {
 			_, _ = hex.Decode(name, []byte(file.Name[:2*nameBytes])) // ValidName checked the digits
 		}
-		names, counts = append(names, name...), appendUvarint(counts, n)
+		names, counts = append(names, name...), wire.AppendUvarint(counts, n)
 		for _, block := range blocks[:n] {
-			lengths = appendUvarint(lengths, block.Length)
+			lengths = wire.AppendUvarint(lengths, block.Length)
 		}
 		blocks = blocks[n:]
 	}

@@ -1,5 +1,7 @@
 package format
 
+import "github.com/findling-search/findling/internal/wire"
+
 // Passage is a stretch of one document's stored values. It repeats what a hit
 // shows of the document, so that an excerpt takes a single block.
 type Passage struct {
@@ -32,74 +34,74 @@ type Line struct {
 
 // SplitPassages splits a text block into its passages, still encoded.
 func SplitPassages(payload []byte) ([][]byte, error) {
-	r := reader{data: payload}
+	r := wire.Reader{Data: payload}
 	var passages [][]byte
-	for len(r.data) > 0 {
-		passages = append(passages, r.take(r.uvarint()))
+	for len(r.Data) > 0 {
+		passages = append(passages, r.Take(r.Uvarint()))
 	}
-	return passages, r.err()
+	return passages, corruptUnless(r.Done())
 }
 
 // AppendPassage adds an encoded passage to a text block.
 func AppendPassage(block, passage []byte) []byte {
-	return append(appendUvarint(block, len(passage)), passage...)
+	return append(wire.AppendUvarint(block, len(passage)), passage...)
 }
 
 // DecodePassage reads a passage. Its strings share data's memory.
 func DecodePassage(data []byte) (*Passage, error) {
-	r := reader{data: data}
-	r.tuple(6)
-	p := &Passage{ID: r.string()}
+	r := wire.Reader{Data: data}
+	r.Tuple(6)
+	p := &Passage{ID: r.Text()}
 	p.URL = p.ID
-	if !r.skipNil() {
-		p.URL = r.string()
+	if !r.SkipNil() {
+		p.URL = r.Text()
 	}
-	p.Title, p.Heading, p.Anchor = r.string(), r.string(), r.string()
-	p.Lines = make([]Line, r.array())
+	p.Title, p.Heading, p.Anchor = r.Text(), r.Text(), r.Text()
+	p.Lines = make([]Line, r.Array())
 	field := ""
 	for i := range p.Lines {
 		switch line := &p.Lines[i]; {
-		case r.skipNil():
-		case r.atArray():
-			r.line(line)
+		case r.SkipNil():
+		case r.AtArray():
+			readLine(&r, line)
 			field = line.Field
 		default:
-			line.Field, line.Text = field, r.string()
+			line.Field, line.Text = field, r.Text()
 		}
 	}
-	return p, r.err()
+	return p, corruptUnless(r.Done())
 }
 
 // lineMembers is the length of a line's array with nothing left off its end.
 const lineMembers = 9
 
-func (r *reader) line(l *Line) {
-	for member := range r.array() {
+func readLine(r *wire.Reader, l *Line) {
+	for member := range r.Array() {
 		switch member {
 		case 0:
-			l.Field = r.string()
+			l.Field = r.Text()
 		case 1:
-			l.Text = r.string()
+			l.Text = r.Text()
 		case 2:
-			l.Level = r.int()
+			l.Level = r.Int()
 		case 3:
-			l.Anchor = r.string()
+			l.Anchor = r.Text()
 		case 4:
-			l.Continued = r.bool()
+			l.Continued = r.Bool()
 		case 5:
-			l.Path = r.ints()
+			l.Path = r.Ints()
 		case 6:
-			l.Spans = r.ints()
+			l.Spans = r.Ints()
 		case 7:
-			l.Tokens = r.strings()
+			l.Tokens = r.Texts()
 		case lineMembers - 1:
-			l.Gaps = r.ints()
+			l.Gaps = r.Ints()
 		default:
-			r.fail()
+			r.Fail()
 		}
 	}
 	if len(l.Spans)%3 != 0 || len(l.Gaps) != len(l.Tokens) {
-		r.fail()
+		r.Fail()
 	}
 }
 
@@ -117,7 +119,7 @@ func JoinLines(passages []*Passage) []Line {
 					pieces = []byte(last.Text)
 				}
 				pieces = append(pieces, line.Text...)
-				last.Text = view(pieces)
+				last.Text = wire.View(pieces)
 			default:
 				values, pieces = append(values, line), nil
 			}

@@ -1,5 +1,7 @@
 package format
 
+import "github.com/findling-search/findling/internal/wire"
+
 // A position is a slot number and an offset in that slot. Each value of a document starts in a new slot,
 // and a long value continues into the following ones.
 const (
@@ -14,7 +16,7 @@ func SlotsFor(positions int) int { return (positions+MaxSlop)/SlotSize + 1 }
 
 // AppendPosition writes a position that follows previous, which is 0 before a document's first.
 func AppendPosition(out []byte, previous, position uint32) []byte {
-	return append(appendUvarint(out, int(position>>SlotBits-previous>>SlotBits)), byte(position))
+	return append(wire.AppendUvarint(out, int(position>>SlotBits-previous>>SlotBits)), byte(position))
 }
 
 // ReadPositions appends the n positions at the front of data to out, and gives the rest of data.
