@@ -83,7 +83,7 @@ func TestAnUpdateNeverBuildsOnADamagedFile(t *testing.T) {
 func TestCorruptTooOldAndTooNewEachHaveTheirRemedy(t *testing.T) {
 	dir := mixedBundle(t)
 	for content, want := range map[string][2]string{
-		`{"format": 1}`: {"corrupt", "deploy or build"}, `{"format": 0}`: {"too_old", "older"}, `{"format": 2}`: {"too_new", "upgrade"},
+		`{"format": 1}`: {"corrupt", "deploy or build"}, `{"format": 0}`: {"too_old", "older"}, `{"format": 3}`: {"too_new", "upgrade"},
 	} {
 		testsite.Write(t, dir, map[string]string{entry.FileName: content})
 		_, searchErr := answer(t.Context(), os.DirFS(dir), requests[0])

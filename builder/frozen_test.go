@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/findling-search/findling/builder/internal/testsite"
-	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv2"
 	"github.com/findling-search/findling/wasm/engine"
 )
 
@@ -65,7 +65,7 @@ func buoys() (lines []string) {
 
 func TestTheFrozenBundleOpensUpdatesAndMerges(t *testing.T) {
 	if *freeze {
-		folder, o := fmt.Sprint("../testdata/format-v", format.Version), records(buoys()...)
+		folder, o := fmt.Sprint("../testdata/format-v", formatv2.Version), records(buoys()...)
 		o.Inputs, o.Config, o.Out = []string{folder + "/site", "../testdata/catalogue.jsonl"}, folder+"/findling.yaml", folder+"/bundle"
 		testsite.Must(t, os.Mkdir(o.Out, 0o755)) // fails if this version is frozen already
 		build(t, o)

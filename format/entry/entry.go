@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // FileName is the entry's name in a bundle's folder.
@@ -23,6 +24,8 @@ type Entry struct {
 
 // Snapshot is one generation: an index, and the runtime that searches it.
 type Snapshot struct {
+	// Format is the index's version of the format. 0 stands for version 1.
+	Format int `json:"format,omitempty"`
 	// Generation depends on the index's content alone.
 	Generation string      `json:"generation"`
 	Manifest   format.File `json:"manifest"`
@@ -51,7 +54,7 @@ func (e *Entry) Marshal() []byte {
 	file := struct {
 		Format int `json:"format"`
 		Entry
-	}{format.Version, *e}
+	}{max(e.Format, format.Version), *e}
 	if file.Previous == nil {
 		file.Previous = []Snapshot{}
 	}
@@ -76,7 +79,7 @@ func Parse(data []byte) (*Entry, error) {
 		return nil, corrupt("is not a bundle's entry")
 	case *head.Format < format.Version:
 		return nil, fmt.Errorf("%s has format %d, %w", FileName, *head.Format, format.ErrTooOld)
-	case *head.Format > format.Version:
+	case *head.Format > formatv2.Version:
 		return nil, fmt.Errorf("%s has format %d, %w", FileName, *head.Format, format.ErrTooNew)
 	}
 
@@ -88,6 +91,9 @@ func Parse(data []byte) (*Entry, error) {
 	var e Entry
 	if err := json.Unmarshal(data, &e); err != nil {
 		return nil, corrupt("has a value of the wrong type")
+	}
+	if e.Format == format.Version {
+		e.Format = 0
 	}
 	for _, s := range e.Snapshots() {
 		if !s.valid() {

@@ -40,6 +40,20 @@ func TestEntrySpelledOut(t *testing.T) {
 	}
 }
 
+func TestTheEntryHasTheFormatOfItsCurrentGeneration(t *testing.T) {
+	old, recent := sample().Snapshot, sample().Snapshot
+	recent.Format = 2
+	for start, e := range map[string]*Entry{
+		`{"format":2,`: {Snapshot: recent, Previous: []Snapshot{old}},
+		`{"format":1,`: {Snapshot: old, Previous: []Snapshot{recent}},
+	} {
+		data := e.Marshal()
+		if got, err := Parse(data); err != nil || !reflect.DeepEqual(got, e) || !bytes.HasPrefix(data, []byte(start)) {
+			t.Errorf("%s is read as %+v, %v", data, got, err)
+		}
+	}
+}
+
 func TestEveryCutAndEveryAlteredByteIsRefused(t *testing.T) {
 	whole := sample().Marshal()
 	for i := range whole {
@@ -57,7 +71,7 @@ func TestEveryCutAndEveryAlteredByteIsRefused(t *testing.T) {
 func TestCorruptTooOldAndTooNewDiffer(t *testing.T) {
 	for data, want := range map[string]error{
 		`{"format":0}`:                  format.ErrTooOld,
-		`{"format":2,"manifest":[1,2]}`: format.ErrTooNew,
+		`{"format":3,"manifest":[1,2]}`: format.ErrTooNew,
 		`{"format":1}`:                  format.ErrCorrupt,
 		`{"targets":[]}`:                format.ErrCorrupt,
 		`<!doctype html>`:               format.ErrCorrupt,

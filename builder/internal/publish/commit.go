@@ -11,6 +11,7 @@ import (
 
 	"github.com/findling-search/findling/builder/internal/index/indexer"
 	"github.com/findling-search/findling/format/entry"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // Release is a new generation, whose data files have been Put.
@@ -37,6 +38,7 @@ func (w *Writer) Commit(ctx context.Context, release Release) (Outcome, error) {
 		return Outcome{}, err
 	}
 	next := &entry.Entry{Snapshot: entry.Snapshot{
+		Format: formatv2.Version,
 		// The manifest names every other data file, so its own name stands for them all.
 		Generation:      strings.TrimSuffix(release.Index.Manifest.Name, ".bin"),
 		Manifest:        release.Index.Manifest,

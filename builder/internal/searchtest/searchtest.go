@@ -15,6 +15,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/settings"
 	"github.com/findling-search/findling/builder/internal/testsite"
 	"github.com/findling-search/findling/format/entry"
+	"github.com/findling-search/findling/internal/formatv2"
 	"github.com/findling-search/findling/wasm/engine"
 )
 
@@ -64,7 +65,7 @@ func Build(t testing.TB, site Site) fs.FS {
 	testsite.Must(t, err)
 	runtime, _ := testsite.Runtime("test")
 	e := entry.Entry{Snapshot: entry.Snapshot{
-		Generation: entry.Hash([]byte(result.Manifest.Name)), Manifest: result.Manifest, Titles: result.Titles,
+		Format: formatv2.Version, Generation: entry.Hash([]byte(result.Manifest.Name)), Manifest: result.Manifest, Titles: result.Titles,
 		Runtime: runtime, Scripts: entry.Scripts.Name(nil),
 	}}
 	files[entry.FileName] = &fstest.MapFile{Data: e.Marshal()}

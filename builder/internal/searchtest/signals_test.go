@@ -45,9 +45,9 @@ func TestEachSignalDecidesAnOrder(t *testing.T) {
 		{"adjacent words", "cold start ", texts("", "cold"+gap+"start", gap+"cold start")},
 		{"near words", "cold start ", texts("", "cold"+gap+"start here", gap+"cold here start")},
 		{"little link text", "otter ", html("otter "+link, "otter eleven twelve thirteen fourteen")},
-		{"a question's inflections", "walk swim zzzzzz", texts("", "walk"+gap+"swim more", "walked"+gap+"swims")},
-		{"words that pages repeat", "what otter zzzzzz", texts("", "what now", "otter now",
-			"what"+strings.Repeat(gap, 30), strings.Repeat("otter ", 5)+strings.Repeat(gap, 30))},
+		{"a sentence's inflections", "walk swim zzzzzz", texts("", "walk"+gap+"swim more", "walked"+gap+"swims")},
+		{"words that pages repeat", "thing otter zzzzzz", texts("", "thing now", "otter now",
+			"thing"+strings.Repeat(gap, 30), strings.Repeat("otter ", 5)+strings.Repeat(gap, 30))},
 	}
 	for _, c := range cases {
 		t.Run(c.signal, func(t *testing.T) {

@@ -3,7 +3,8 @@ import { damagedFileError, findlingError } from "./errors.js";
 
 export const entryName = "findling.json";
 
-const formatVersion = 1;
+const oldestFormat = 1;
+const newestFormat = 2;
 const checksumKey = ',"checksum"';
 
 export interface DataFile {
@@ -40,10 +41,10 @@ export function parseJSON(bytes: Bytes): unknown {
 export function parseEntry(bytes: Bytes, url: string): Entry {
   const entry = parseJSON(bytes) as Entry | undefined;
   if (typeof entry?.format !== "number") throw damagedFileError(url, bytes);
-  if (entry.format < formatVersion) {
+  if (entry.format < oldestFormat) {
     throw findlingError("too_old", `${url} has a format older than this Findling reads: build the bundle again`, url);
   }
-  if (entry.format > formatVersion) {
+  if (entry.format > newestFormat) {
     throw findlingError("too_new", `${url} was written by a newer Findling: upgrade Findling`, url);
   }
   const text = new TextDecoder().decode(bytes).trimEnd();

@@ -18,8 +18,12 @@ type File struct {
 // Files lists the data files that a search can need.
 func Files(c *store.Catalog) (files []File) {
 	for _, b := range c.Bundles {
+		var ranges []format.Block
+		for i, block := range b.Dictionary {
+			ranges = append(ranges, block, b.Offsets[i])
+		}
 		blocks := slices.Concat([]format.Block{b.Source.Manifest.OnlyBlock(), b.Titles.OnlyBlock()},
-			b.Dictionary, slices.Concat(b.Positions...), b.Text, b.Columns)
+			ranges, b.Common, slices.Concat(b.Positions...), b.Text, b.Columns)
 		// Equal files share a name, and are listed once.
 		lastOffsets := topk.Counts{}
 		for _, block := range blocks {

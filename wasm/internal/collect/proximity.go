@@ -17,7 +17,7 @@ func proximities(words []*scorer.Phrase, docs []uint32) (all []float64) {
 		docs = docs[len(batch):]
 		spans := make([][][]scorer.Span, len(words))
 		for i, p := range words {
-			spans[i] = p.Spans(batch, true)
+			spans[i] = p.Spans(batch, scorer.AllPositions)
 		}
 		for d := range batch {
 			var ends []chainEnd

@@ -30,7 +30,7 @@ func analyze(r *index.Reader, q *query.Query, field *store.Field) (tokens []anal
 }
 
 // Match expands a match query. It gives its scorer, which is nil if analysis leaves no word, and its words in order.
-func Match(r *index.Reader, q *query.Query, field *store.Field, boost float64, highlighted bool) (scorer.Scorer, []*scorer.Phrase) {
+func Match(r *index.Reader, q *query.Query, field *store.Field, boost float64) (scorer.Scorer, []*scorer.Phrase) {
 	tokens, builtIn := analyze(r, q, field)
 	var words, compounds []scorer.Scorer
 	var ordered []*scorer.Phrase
@@ -50,9 +50,6 @@ func Match(r *index.Reader, q *query.Query, field *store.Field, boost float64, h
 			WordIndex().addFuzzy(set, analysis.Folded(token.Term), q)
 		default:
 			AddInflections(set, token.Term)
-			if highlighted {
-				PrefetchWordPositions(set, token.Term, false)
-			}
 		}
 		word := set.AsPhrase()
 		word.Length = positionLength(token)
@@ -126,7 +123,7 @@ func addPhraseText(p *scorer.Phrase, q *query.Query) {
 		case q.Fuzziness != 0 && token.Kind == analysis.Word:
 			WordIndex().addFuzzy(set, analysis.Folded(token.Term), q)
 		default:
-			set = PrefetchPositions(Token(p.Reader, token, p.Field, p.Boost), token.Term)
+			set = PrefetchOffsets(Token(p.Reader, token, p.Field, p.Boost), token.Term)
 		}
 		p.Add(set, token.Position, positionLength(token))
 	}

@@ -17,11 +17,9 @@ import (
 
 const (
 	// Nearly all of a word's inflections start with its stem. If such words fill this few ranges, all of them are loaded.
-	maxInflectionRanges = 4
-	// maxPrefetchedCompletions is the number of an unfinished word's ranges whose positions are loaded.
-	maxPrefetchedCompletions = 2
+	maxInflectionRanges = 2
 	// maxWideRanges bounds the completions that are loaded when the commonest gave no match.
-	maxWideRanges = 100
+	maxWideRanges = 40
 )
 
 // wordRanges gives the ranges of the words with a prefix. It skips the identifiers whose first word is
@@ -57,7 +55,7 @@ func largest(b *store.Bundle, ranges []int, limit int) []int {
 	}
 	sizes := make([]float64, len(ranges))
 	for i, number := range ranges[1:] {
-		sizes[i+1] = float64(b.Dictionary[number].Length + b.PositionBytes(number))
+		sizes[i+1] = float64(b.Dictionary[number].Length)
 		sizes[0] += sizes[i+1] + 1
 	}
 	kept := make([]int, limit)
@@ -71,9 +69,9 @@ func largest(b *store.Bundle, ranges []int, limit int) []int {
 // maxCompletionRanges bounds the ranges that an unfinished word loads: a letter or two say little, and match much.
 func maxCompletionRanges(prefix string) int {
 	if utf8.RuneCountInString(prefix) <= 2 {
-		return 4
+		return 2
 	}
-	return 10
+	return 4
 }
 
 // Completions gives the commonest words with a prefix, or if wide is set nearly all. It reports whether it left any out.
@@ -92,18 +90,16 @@ func Completions(r *index.Reader, prefix string, wide bool) (terms []store.Term,
 	return terms, truncated
 }
 
-// prefetchRanges asks for the positions of some ranges together with them, and notes that the set may read those.
+// prefetchRanges asks for the offsets of some ranges together with them, and notes that the set may read those.
 func prefetchRanges(set *scorer.TermSet, b *store.Bundle, ranges []int) {
 	for _, number := range ranges {
-		if scorer.AreCheap(b, number) {
-			set.Reader.Prefetch(b, number)
-			set.Prefetched = append(set.Prefetched, scorer.RangeID{Bundle: b.Number, Number: number})
-		}
+		set.Reader.PrefetchOffsets(b, number)
+		set.Prefetched = append(set.Prefetched, scorer.RangeID{Bundle: b.Number, Number: number})
 	}
 }
 
-// PrefetchPositions asks for the positions of a term, and gives the set back.
-func PrefetchPositions(set *scorer.TermSet, term string) *scorer.TermSet {
+// PrefetchOffsets asks for the exact positions of a term, and gives the set back.
+func PrefetchOffsets(set *scorer.TermSet, term string) *scorer.TermSet {
 	key := format.WordKey(analysis.Folded(term))
 	for _, b := range set.Reader.Bundles {
 		prefetchRanges(set, b, b.Ranges(key, key+format.SegmentMark))
@@ -111,8 +107,8 @@ func PrefetchPositions(set *scorer.TermSet, term string) *scorer.TermSet {
 	return set
 }
 
-// PrefetchWordPositions is PrefetchPositions for a word with its likely inflections and, if it is unfinished, completions.
-func PrefetchWordPositions(set *scorer.TermSet, term string, unfinished bool) *scorer.TermSet {
+// PrefetchWordOffsets is PrefetchOffsets for a word with its likely inflections and, if it is unfinished, completions.
+func PrefetchWordOffsets(set *scorer.TermSet, term string, unfinished bool) *scorer.TermSet {
 	for _, b := range set.Reader.Bundles {
 		for _, stemmer := range set.Reader.Stemmers {
 			if analysis.HasStemmer(stemmer) && analysis.IsAlphabetic(term) {
@@ -120,10 +116,8 @@ func PrefetchWordPositions(set *scorer.TermSet, term string, unfinished bool) *s
 			}
 		}
 		if prefix := analysis.Folded(term); unfinished {
-			loaded := largest(b, wordRanges(b, prefix), maxCompletionRanges(prefix))
-			cheap := slices.DeleteFunc(loaded, func(number int) bool { return !scorer.AreCheap(b, number) })
-			prefetchRanges(set, b, largest(b, cheap, maxPrefetchedCompletions))
+			prefetchRanges(set, b, largest(b, wordRanges(b, prefix), maxCompletionRanges(prefix)))
 		}
 	}
-	return PrefetchPositions(set, term)
+	return PrefetchOffsets(set, term)
 }

@@ -126,7 +126,7 @@ func Text(r *index.Reader, text string, field *store.Field, boost float64) *scor
 	p := scorer.NewPhrase(r, text, field, boost)
 	tokens, _ := analysis.Tokenize(nil, text)
 	for _, token := range positioned(tokens) {
-		p.Add(PrefetchPositions(Token(r, token, field, boost), token.Term), token.Position, positionLength(token))
+		p.Add(PrefetchOffsets(Token(r, token, field, boost), token.Term), token.Position, positionLength(token))
 	}
 	return p
 }

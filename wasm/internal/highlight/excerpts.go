@@ -116,8 +116,12 @@ func (h *highlighter) isProse(passage *format.Passage, index int) bool {
 
 func (h *highlighter) matchedLines(s *source) (lines []matchedLine, scores []float64) {
 	for _, p := range s.passages {
-		indexes := p.bestLines
-		for i := 0; p.bestLines == nil && len(h.terms) > 0 && i < len(p.Lines); i++ {
+		var indexes []int
+		for _, slot := range p.bestSlots {
+			b := h.reader.BundleOf(s.doc)
+			indexes = append(indexes, b.LineAt(p.Lines, b.FirstSlot(s.doc, p.number), int(slot)))
+		}
+		for i := 0; p.bestSlots == nil && len(h.terms) > 0 && i < len(p.Lines); i++ {
 			indexes = append(indexes, i)
 		}
 		for _, i := range indexes {
@@ -128,7 +132,7 @@ func (h *highlighter) matchedLines(s *source) (lines []matchedLine, scores []flo
 			if marks := h.marksIn(h.reader.Field(line.Field), line.Text); len(marks) > 0 {
 				lines, scores = append(lines, matchedLine{p.Passage, i, marks}), append(scores, lineScore(h.terms, marks, line.Level > 0 && !s.titleMatches))
 			}
-			if len(h.terms) == 1 && len(lines) == maxReadLines {
+			if len(h.terms) == 1 && !h.terms[0].Sets[0].BestTermOnly && len(lines) == maxReadLines {
 				break
 			}
 		}
@@ -141,11 +145,7 @@ func lineScore(phrases []*scorer.Phrase, marks []mark, heading bool) (score floa
 	for i, m := range marks {
 		p := phrases[m.Word]
 		follows := i > 0 && marks[i-1].Word == m.Word-1 && m.position-marks[i-1].position <= phrases[m.Word-1].Length
-		boost := 0.0
-		if m.term == p.Sets[0].Label {
-			boost = 1
-		}
-		best[m.Word] = max(best[m.Word], wordScore(p.IDF(), boost, follows, heading))
+		best[m.Word] = max(best[m.Word], wordScore(p.IDF(), p.Sets[0].KindOf(m.term), follows, heading))
 	}
 	for _, value := range best {
 		score += value

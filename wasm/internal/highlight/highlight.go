@@ -8,6 +8,7 @@ import (
 	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/index"
+	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
 	"github.com/findling-search/findling/wasm/internal/stored"
 )
@@ -49,8 +50,8 @@ type source struct {
 type passage struct {
 	*format.Passage
 	number int
-	// bestLines are the lines worth reading, if positions have told which. Otherwise all are.
-	bestLines []int
+	// bestSlots are those of the lines worth reading, if the dictionary has told which. Otherwise all lines are.
+	bestSlots []uint32
 }
 
 // Run gives the text of each of docs, which are in the order of the hits.
@@ -60,7 +61,9 @@ func Run(r *index.Reader, request *query.Request, terms scorer.QueryTerms, docs 
 	slices.Sort(sorted)
 	var sources []source
 	r.Run(
-		func() { sources = h.choosePassages(sorted) },
+		func() {
+			sources = h.choosePassages(sorted, docs[:min(max(ranking.HitsWithSecondPassage-request.From, 0), len(docs))])
+		},
 		func() {
 			for i := range sources {
 				sources[i].load(r, len(request.Fields) > 0 || request.Highlight || request.Locations)

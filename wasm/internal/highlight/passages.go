@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv2"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
@@ -14,8 +15,8 @@ import (
 // maxReadLines bounds the lines of a hit that are tokenized again to mark their words.
 const maxReadLines = 6
 
-// choosePassages finds the passages that show why each of docs matched.
-func (h *highlighter) choosePassages(docs []uint32) []source {
+// choosePassages finds the passages that show why each of docs matched. The leading ones may have two.
+func (h *highlighter) choosePassages(docs, leading []uint32) []source {
 	r := h.reader
 	sources := make([]source, len(docs))
 	var long []uint32
@@ -36,7 +37,7 @@ func (h *highlighter) choosePassages(docs []uint32) []source {
 	}
 	spans := make([][][]scorer.Span, len(h.terms))
 	for i, term := range h.terms {
-		spans[i] = term.Spans(long, false)
+		spans[i] = term.Spans(long, scorer.Lines)
 	}
 	for d, doc := range long {
 		i, _ := docset.IndexOf(docs, doc)
@@ -45,7 +46,7 @@ func (h *highlighter) choosePassages(docs []uint32) []source {
 			lines.add(term, spans[n][d], sources[i].titleMatches)
 		}
 		if len(lines.slots) > 0 {
-			sources[i].passages = lines.bestPassages(r.BundleOf(doc), doc)
+			sources[i].passages = lines.bestPassages(r.BundleOf(doc), doc, slices.Contains(leading, doc))
 		} else {
 			sources[i].passages[0].number = h.firstPassage(doc)
 		}
@@ -63,8 +64,15 @@ type lineScores struct {
 }
 
 // wordScore is what a word adds to a line. It is more for the word as typed, after the word before it, and in a heading.
-func wordScore(idf, boost float64, follows, inHeading bool) float64 {
-	factor := 1 + boost
+func wordScore(idf float64, kind scorer.Kind, follows, inHeading bool) float64 {
+	factor := 1.0
+	switch kind {
+	case scorer.Exact:
+		factor += ranking.LineExactBonus
+	case scorer.Inflection, scorer.OtherAccents:
+		factor += ranking.LineInflectionBonus
+	default:
+	}
 	if follows {
 		factor += ranking.LineSequenceBonus
 	}
@@ -99,7 +107,7 @@ func (s *lineScores) add(term *scorer.Phrase, spans []scorer.Span, titleMatches 
 				slots, scores = append(slots, slot), append(scores, 0)
 			}
 		}
-		if score := wordScore(idf, l.Boost, follows, l.In == r.Headings && !titleMatches); score > best {
+		if score := wordScore(idf, l.Kind, follows, l.In == r.Headings && !titleMatches); score > best {
 			scores[len(scores)-1] += score - best
 			best = score
 		}
@@ -108,56 +116,41 @@ func (s *lineScores) add(term *scorer.Phrase, spans []scorer.Span, titleMatches 
 	s.previous, s.length = spans, term.Length
 }
 
-func (s *lineScores) bestPassages(b *store.Bundle, doc uint32) (passages []passage) {
+func (s *lineScores) bestPassages(b *store.Bundle, doc uint32, mayHaveTwo bool) (passages []passage) {
 	best := topk.Highest(s.scores, 8*maxReadLines)
 	lines := 0
 	for _, i := range best {
 		number := b.PassageOf(doc-b.Base, s.slots[i])
 		n := slices.IndexFunc(passages, func(p passage) bool { return p.number == number })
-		if n < 0 && len(passages) < 2 && s.scores[i] >= ranking.SecondPassageShare*s.scores[best[0]] {
+		isSecond := len(passages) == 1 && mayHaveTwo && s.scores[i] >= ranking.SecondPassageShare*s.scores[best[0]]
+		if n < 0 && (len(passages) == 0 || isSecond) {
 			n, passages = len(passages), append(passages, passage{number: number})
 		}
 		if n >= 0 && lines < maxReadLines {
-			passages[n].bestLines = append(passages[n].bestLines, int(s.slots[i])-b.FirstSlot(doc, number))
+			passages[n].bestSlots = append(passages[n].bestSlots, s.slots[i])
 			lines++
 		}
 	}
-	if last := len(passages) - 1; last > 0 && passages[last].bestLines == nil {
+	if last := len(passages) - 1; last > 0 && passages[last].bestSlots == nil {
 		return passages[:last]
 	}
 	return passages
 }
 
-// firstPassage finds a passage with one of the words whose positions were not worth loading.
-// For a common word the dictionary tells which. For any other it takes a round trip.
-func (h *highlighter) firstPassage(doc uint32) int {
-	r := h.reader
-	b, docs := r.BundleOf(doc), []uint32{doc}
-	var rare *scorer.TermSet
-	rareList, known, knownIDF := 0, 0, -1.0
+// firstPassage finds a passage with one of the commonest words, for which the dictionary has no slots.
+func (h *highlighter) firstPassage(doc uint32) (number int) {
+	r, highestIDF := h.reader, -1.0
 	for _, term := range h.terms {
 		set := term.Sets[0]
 		for i := range set.Lists {
 			l := &set.Lists[i]
-			if len(term.Sets) > 1 || l.In == r.Title || l.In.Type != format.Text || l.Detail != format.Positions {
+			if len(term.Sets) > 1 || !formatv2.IsCommon(l.List) || l.In == r.Title || l.In.Type != format.Text || set.IDF() <= highestIDF {
 				continue
 			}
-			switch pairs := l.Align(r, docs); {
-			case len(pairs) == 0:
-			case l.FirstPassages != nil && set.IDF() > knownIDF:
-				known, knownIDF = int(l.FirstPassages[pairs[0].Right]), set.IDF()
-			case l.FirstPassages == nil && rare == nil:
-				rare, rareList = set, i
+			for _, pair := range l.Align(r, []uint32{doc}) {
+				number, highestIDF = int(l.FirstPassages[pair.Right]), set.IDF()
 			}
 		}
 	}
-	if knownIDF >= 0 || rare == nil {
-		return min(known, b.Passages(doc)-1)
-	}
-	found := make([][]scorer.Occurrence, 1)
-	rare.AddOccurrences(found, docs, rareList)
-	if len(found[0]) == 0 {
-		return 0
-	}
-	return b.PassageOf(doc-b.Base, found[0][0].Position>>format.SlotBits)
+	return min(number, r.BundleOf(doc).Passages(doc)-1)
 }

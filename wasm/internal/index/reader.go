@@ -18,11 +18,12 @@ type Reader struct {
 	// Scope is the documents in the request's language, or nil for all. Stemmers are those of its languages.
 	Scope    []uint32
 	Stemmers []string
+	// SmallWords has the list of each language in scope, that of the language with the most documents first.
+	SmallWords []string
 	// Scratch holds buffers. What is in one lasts until its next use.
 	Scratch struct {
-		Pairs     []docset.Pair
-		Positions []uint32
-		Tokens    []analysis.Token
+		Pairs  []docset.Pair
+		Tokens []analysis.Token
 	}
 
 	allDocs []uint32
@@ -34,13 +35,19 @@ type Reader struct {
 func NewReader(session *store.Session, language string) *Reader {
 	r := &Reader{Session: session, Title: session.Field(format.TitleField), Headings: session.Field(format.HeadingsField)}
 	inScope := func(other string) bool { return language == "" || other == "" || other == language }
-	narrowed := false
+	narrowed, mostDocs := false, 0
 	for _, b := range r.Bundles {
 		for i, stemmer := range b.Stemmers {
 			if !inScope(b.Languages[i]) {
 				narrowed = true
-			} else if stemmer != "" && !slices.Contains(r.Stemmers, stemmer) {
+				continue
+			}
+			if stemmer != "" && !slices.Contains(r.Stemmers, stemmer) {
 				r.Stemmers = append(r.Stemmers, stemmer)
+			}
+			r.SmallWords = append(r.SmallWords, b.SmallWords[i])
+			if last := len(r.SmallWords) - 1; b.DocCounts[i] > mostDocs && b.SmallWords[i] != "" {
+				r.SmallWords[0], r.SmallWords[last], mostDocs = r.SmallWords[last], r.SmallWords[0], b.DocCounts[i]
 			}
 		}
 	}

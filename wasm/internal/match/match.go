@@ -24,8 +24,10 @@ type Matches struct {
 type Text struct {
 	plan.Text
 	Docs []uint32
-	// Partial is set where no page has every word, and Docs are those that have a good share.
+	// Partial is set where Docs are the pages with a good share of the words: for a sentence, and where no page has them all.
 	Partial bool
+	// Incomplete is set where no page has them all.
+	Incomplete bool
 }
 
 // Run matches a plan's query.
@@ -39,7 +41,9 @@ func Run(r *index.Reader, p *plan.Plan) *Matches {
 		},
 		func() {
 			for i := range m.Texts {
-				if text := &m.Texts[i]; len(text.Docs) == 0 {
+				text := &m.Texts[i]
+				text.Incomplete = len(text.Docs) == 0
+				if text.Incomplete || text.Sentence {
 					text.Docs, text.Partial = partialMatches(r, text.Reading), true
 				}
 			}

@@ -103,7 +103,7 @@ func (p *planner) fieldQuery(q *query.Query, field *store.Field, c context) (sco
 	case isForColumn(q, field):
 		return docvalues.Query(r, q, field, c.boost), nil
 	case q.Kind == query.Match:
-		return expand.Match(r, q, field, c.boost, c.highlighted)
+		return expand.Match(r, q, field, c.boost)
 	case q.Kind == query.MatchPhrase || q.Kind == query.Phrase:
 		phrase := expand.Phrase(r, q, field, c.boost)
 		if len(phrase.Sets) == 0 {

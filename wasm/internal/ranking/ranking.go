@@ -27,7 +27,7 @@ const (
 	CharacterBoost = 0.5
 )
 
-// The bonuses of typed text, as shares of the query's summed idf.
+// The bonuses of typed text, as shares of the query's summed idf among sections.
 const (
 	// TitleWeight is needed because BM25 saturates: a long page that repeats a word would tie with the page named after it.
 	TitleWeight = 0.25
@@ -55,12 +55,42 @@ const (
 	OrdinaryLinkShare = 0.15
 )
 
-// Where no page has every word, the text is most often a question.
+// Words count most where they stand together, so each section is scored by BM25 as if it were a page.
 const (
+	// SectionWeight is low for a few words, which most often name a page or a heading.
+	SectionWeight = 0.3
+	// BestSections is how many of a page's sections count: in full, by a half, by a third and so on.
+	// A page on the subject returns to it, while a page that mentions it has one good section.
+	BestSections = 5
+	// SectionK1 and SectionB are BM25's k1 and b. The length is the mean of the page's sections, so it counts for less.
+	SectionK1 = 1.2
+	SectionB  = 0.5
+	// A word in the title counts as one occurrence in every section, and a word in a heading as two in its own.
+	SectionTitleFrequency   = 1.0
+	SectionHeadingFrequency = 2.0
+)
+
+// Small words, such as "how" and "my", only hold a sentence together.
+const (
+	// SmallWordShare is their idf in titles and headings, as a share of the other words' mean.
+	SmallWordShare = 0.15
+	// SmallWordCompletionBoost is for the words that start with an unfinished small word.
+	SmallWordCompletionBoost = 0.3
+)
+
+// A page on the subject of a sentence may lack some of its words. A text that no page has in full counts as one too.
+const (
+	// A sentence has at least SentenceWords words, and at least SentenceSubjectWords of them are not small.
+	SentenceWords        = 4
+	SentenceSubjectWords = 3
 	// PartialMatchShare is how much idf a page needs, as a share of what the fullest page has.
 	PartialMatchShare = 0.35
-	// QuestionInflectionBoost is 1, because a question's inflections are an accident of its grammar.
-	QuestionInflectionBoost = 1.0
+	// SentenceSectionWeight replaces SectionWeight, because the answer to a sentence is a passage.
+	SentenceSectionWeight = 1.0
+	// SentenceWordingShare scales the bonuses for headings and closeness: the wording is the reader's, not the author's.
+	SentenceWordingShare = 0.5
+	// SentenceInflectionBoost is 1, because a sentence's inflections are an accident of its grammar.
+	SentenceInflectionBoost = 1.0
 	// BurstinessPower makes a word count more if the pages that have it repeat it.
 	BurstinessPower = 0.4
 )

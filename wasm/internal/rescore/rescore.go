@@ -26,7 +26,7 @@ func Run(r *index.Reader, p *plan.Plan, m *match.Matches, docs []uint32, plain b
 	for i, text := range m.Texts {
 		scored := scoreText(r, text, docs, plain)
 		texts[i] = scored
-		if text.Partial && text.Highlighted {
+		if text.Incomplete && text.Highlighted {
 			s.Missing = append(s.Missing, scored.missingFromBest()...)
 		}
 	}

@@ -32,6 +32,13 @@ type bonus struct {
 	scores []float64
 }
 
+func newBonus(reason string, docs []uint32, scores []float64, weight float64) bonus {
+	for i := range scores {
+		scores[i] *= weight
+	}
+	return bonus{reason, docs, scores}
+}
+
 // scoreText scores those of a text's matches that are among the request's, so the best hits are chosen after any filter.
 func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *scoredText {
 	var docs []uint32
@@ -43,7 +50,7 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 		return t
 	}
 	if text.Partial {
-		weighAsQuestion(text.Words)
+		weighAsSentence(text.Words)
 	}
 	t.words = slices.Concat(typed.Scorers(text.Clauses), text.Required, text.Optional)
 	for _, s := range t.words {
@@ -52,25 +59,59 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 	if plain || text.Boost == 0 {
 		return t
 	}
-	var sequence []typed.PositionedTerm
-	totalIDF := 0.0
-	for _, term := range text.Sequence {
-		if !term.Empty() || term.Position != typed.NoPosition {
-			sequence, totalIDF = append(sequence, term), totalIDF+term.IDF()
-		}
-	}
-	t.titles = titleBonuses(r, sequence, totalIDF, docs)
+	words, totalIDF := weigh(text.Reading)
+	t.titles = titleBonuses(r, words, text.Skipped, totalIDF, docs)
 	for i, doc := range docs {
-		t.scores[i] = t.scores[i]*linkFactor(r, doc) + t.titles[i]
+		t.scores[i] = (t.scores[i]*linkFactor(r, doc) + t.titles[i]) * demotionFactor(r, doc)
 	}
 	best := docset.Select(docs, topk.Highest(t.scores, ranking.RescoreWindow))
-	t.bonuses = positionBonuses(r, sequence, totalIDF, best)
+	sectionWeight, wordingWeight := ranking.SectionWeight, 1.0
+	if text.Partial {
+		sectionWeight, wordingWeight = ranking.SentenceSectionWeight, ranking.SentenceWordingShare
+	}
+	sections, headings := scoreSections(r, words, best)
+	t.bonuses = []bonus{
+		newBonus("the best sections", best, sections, sectionWeight),
+		newBonus("the words in one heading", best, headings, wordingWeight*ranking.HeadingWeight*totalIDF),
+		newBonus("the closeness of the words", best, scoreProximity(r, words, best), wordingWeight),
+	}
 	for _, p := range docset.Align(nil, docs, best, 0) {
 		for _, b := range t.bonuses {
-			t.scores[p.Left] += b.scores[p.Right] * linkFactor(r, best[p.Right])
+			t.scores[p.Left] += b.scores[p.Right] * linkFactor(r, best[p.Right]) * demotionFactor(r, best[p.Right])
 		}
 	}
 	return t
+}
+
+// weightedTerm is a typed word with the idf by which it counts in the bonuses.
+type weightedTerm struct {
+	typed.PositionedTerm
+	idf   float64
+	small bool
+}
+
+// weigh gives a text's words with their idf among sections, and the sum of it.
+// A small word gets a share of the others' mean, whatever its own is.
+func weigh(text *typed.Reading) (words []weightedTerm, totalIDF float64) {
+	for _, term := range text.Sequence {
+		if !term.Empty() || term.Position != typed.NoPosition {
+			idf := term.SectionIDF()
+			words, totalIDF = append(words, weightedTerm{term, idf, false}), totalIDF+idf
+		}
+	}
+	smallIDF := ranking.SmallWordShare * totalIDF / float64(max(len(words), 1))
+	for _, term := range text.Small {
+		if !term.Empty() && smallIDF > 0 {
+			words, totalIDF = append(words, weightedTerm{term, smallIDF, true}), totalIDF+smallIDF
+		}
+	}
+	return words, totalIDF
+}
+
+// demotionFactor is below 1 for a page that repeats others, such as a listing of source code.
+func demotionFactor(r *index.Reader, doc uint32) float64 {
+	b := r.BundleOf(doc)
+	return 1 - float64(b.Demotions[doc-b.Base])/255
 }
 
 // linkFactor is below 1 for a page that is largely links.
@@ -116,6 +157,7 @@ func (t *scoredText) Explain(doc uint32) scorer.Explanation {
 		if i, _ := docset.IndexOf(t.docs, doc); t.titles[i] > 0 {
 			total = scorer.Sum(total, scorer.Explanation{Value: t.titles[i], Message: "the words in the title"})
 		}
+		total = total.Scaled(demotionFactor(t.reader, doc), "repeating other pages")
 	}
 	return total.Scaled(t.text.Boost, "the query's boost")
 }

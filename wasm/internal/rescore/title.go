@@ -6,17 +6,16 @@ import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/ranking"
-	"github.com/findling-search/findling/wasm/internal/typed"
 )
 
 // titleBonuses rewards a title for how much of the query it has, and more where it has little else.
-func titleBonuses(r *index.Reader, sequence []typed.PositionedTerm, totalIDF float64, docs []uint32) []float64 {
+func titleBonuses(r *index.Reader, sequence []weightedTerm, skipped int, totalIDF float64, docs []uint32) []float64 {
 	shares, covered := make([]float64, len(docs)), make([]float64, len(docs))
 	if r.Title == nil {
 		return shares
 	}
 	for _, term := range sequence {
-		share := term.IDF() / totalIDF
+		share := term.idf / totalIDF
 		boosts, words := term.InTitles(docs)
 		for i, boost := range boosts {
 			if boost > 0 {
@@ -29,7 +28,7 @@ func titleBonuses(r *index.Reader, sequence []typed.PositionedTerm, totalIDF flo
 		if share > 0 {
 			b := r.BundleOf(docs[i])
 			length := format.DecodeLength(b.Lengths[b.NumberOf(r.Title)][docs[i]-b.Base])
-			whole := share * min(covered[i]/float64(max(length, 1)), 1)
+			whole := share * min((covered[i]+float64(skipped))/float64(max(length, 1)), 1)
 			shares[i] = totalIDF * (ranking.TitleWeight*share*share + ranking.WholeTitleWeight*whole*whole)
 		}
 	}

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/wasm/internal/store"
+	"github.com/findling-search/findling/internal/formatv2"
+	"github.com/findling-search/findling/wasm/internal/docset"
+	"github.com/findling-search/findling/wasm/internal/index"
 )
 
 // Occurrence is a term at a position of a document. List is the index of its postings in the TermSet.
@@ -13,74 +15,81 @@ type Occurrence struct{ Position, List uint32 }
 // RangeID names a range of the dictionary among those of all bundles.
 type RangeID struct{ Bundle, Number int }
 
-// maxCheapPositionBytes bounds the positions of a range that are fetched only to rank, or to choose an excerpt.
-// Larger ones belong to the commonest words, which stand near everything.
-const maxCheapPositionBytes = 20_000
+// Precision says which occurrences are wanted. Only AllPositions may cost a round trip.
+type Precision uint8
 
-// AreCheap reports whether a range's positions are worth fetching where no match depends on them.
-func AreCheap(b *store.Bundle, rangeNumber int) bool {
-	return b.PositionBytes(rangeNumber) <= maxCheapPositionBytes
-}
+const (
+	// Lines gives those of all but the commonest words. Where an offset was not prefetched, it is 0.
+	Lines Precision = iota
+	// PrefetchedPositions gives only those whose offsets were prefetched.
+	PrefetchedPositions
+	// AllPositions gives every one exactly, as a phrase needs them.
+	AllPositions
+)
 
-func (t *TermSet) isCheap(l *Postings) bool {
-	if t.Prefetched == nil {
-		return AreCheap(l.Bundle, l.Term.Range.Number) && l.Term.Range == t.Lists[0].Term.Range
-	}
+func (t *TermSet) isPrefetched(l *Postings) bool {
 	return slices.Contains(t.Prefetched, RangeID{l.Bundle.Number, l.Term.Range.Number})
 }
 
-// HasCheapPositions is false for the commonest words.
-func (t *TermSet) HasCheapPositions() bool {
+// IsCommon reports whether the set has one of the site's very commonest words, which stand near everything.
+func (t *TermSet) IsCommon() bool {
 	for i := range t.Lists {
-		if t.isCheap(&t.Lists[i]) {
+		if t.Lists[i].Kind != Completion && formatv2.IsCommon(t.Lists[i].List) {
 			return true
 		}
 	}
 	return false
 }
 
-// Occurrences gives, for each of docs, where the set's terms are, in order. Unless all are wanted, it gives only the cheap ones.
-func (t *TermSet) Occurrences(docs []uint32, all bool) [][]Occurrence {
+// Occurrences gives, for each of docs, where the set's terms are, in order.
+func (t *TermSet) Occurrences(docs []uint32, precision Precision) [][]Occurrence {
 	found := make([][]Occurrence, len(docs))
-	var last *store.Range
-	wanted := false
 	for i := range t.Lists {
 		l := &t.Lists[i]
-		if l.Term.Range != last {
-			last, wanted = l.Term.Range, all || t.isCheap(l)
+		exact := precision == AllPositions || t.isPrefetched(l)
+		if precision != AllPositions && formatv2.IsCommon(l.List) || precision == PrefetchedPositions && !exact {
+			continue
 		}
-		if wanted && l.Detail == format.Positions {
-			t.AddOccurrences(found, docs, i)
+		pairs, positions := l.Positions(t.Reader, docs, exact)
+		start, posting := uint32(0), int32(0)
+		for _, p := range pairs {
+			for ; posting < p.Right; posting++ {
+				start += l.Freqs[posting]
+			}
+			found[p.Left] = merge(found[p.Left], positions, start, start+l.Freqs[posting], uint32(i))
 		}
 	}
 	return found
 }
 
-// AddOccurrences adds those of one list to what has been found in each of docs.
-func (t *TermSet) AddOccurrences(found [][]Occurrence, docs []uint32, list int) {
-	l, scratch := &t.Lists[list], &t.Reader.Scratch
-	pairs := l.Align(t.Reader, docs)
-	if len(pairs) == 0 {
-		return
+// Positions is Align together with the positions of all the postings. It gives no pair where there are no positions to read.
+func (p *Postings) Positions(r *index.Reader, docs []uint32, exact bool) ([]docset.Pair, formatv2.Positions) {
+	var positions formatv2.Positions
+	pairs := p.Align(r, docs)
+	if len(pairs) > 0 && p.Detail == format.Positions {
+		positions = r.Positions(p.Term, p.number, exact)
 	}
-	positions := t.Reader.Positions(l.Term, l.number)
-	for _, p := range pairs {
-		scratch.Positions = positions.Append(scratch.Positions[:0], int(p.Right))
-		found[p.Left] = merge(found[p.Left], scratch.Positions, uint32(list))
+	if len(positions.Slots) == 0 {
+		return nil, positions
 	}
+	return pairs, positions
 }
 
-// merge adds one list's positions to sorted occurrences.
-func merge(into []Occurrence, positions []uint32, list uint32) []Occurrence {
+// merge adds one list's positions, from one index up to another, to sorted occurrences.
+func merge(into []Occurrence, positions formatv2.Positions, from, to, list uint32) []Occurrence {
 	old := len(into) - 1
-	into = append(into, make([]Occurrence, len(positions))...)
-	for next, to := len(positions)-1, len(into)-1; next >= 0; to-- {
-		if old >= 0 && into[old].Position > positions[next] {
-			into[to] = into[old]
+	into = append(into, make([]Occurrence, to-from)...)
+	for last := len(into) - 1; to > from; last-- {
+		position := positions.Slots[to-1] << format.SlotBits
+		if positions.Offsets != nil {
+			position |= uint32(positions.Offsets[to-1])
+		}
+		if old >= 0 && into[old].Position > position {
+			into[last] = into[old]
 			old--
 		} else {
-			into[to] = Occurrence{positions[next], list}
-			next--
+			into[last] = Occurrence{position, list}
+			to--
 		}
 	}
 	return into

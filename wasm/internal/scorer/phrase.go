@@ -106,7 +106,7 @@ func (p *Phrase) search() {
 	for candidates := Conjunction(p.Reader, sets...).Docs(nil); len(candidates) > 0; {
 		batch := candidates[:min(len(candidates), PositionBatch)]
 		candidates = candidates[len(batch):]
-		for i, spans := range p.Spans(batch, true) {
+		for i, spans := range p.Spans(batch, AllPositions) {
 			doc, frequency := batch[i], 0.0
 			for _, span := range spans {
 				frequency += p.Sets[0].Lists[span.List].OneOccurrence(doc) / float64(1+span.Moves)

@@ -8,11 +8,14 @@ type Span struct {
 	Moves int32
 }
 
-// Spans gives the matches in each of docs. all is as for Occurrences, and is implied where there are several sets.
-func (p *Phrase) Spans(docs []uint32, all bool) [][]Span {
+// Spans gives the matches in each of docs. The precision applies to a single set, since several need all their positions.
+func (p *Phrase) Spans(docs []uint32, precision Precision) [][]Span {
+	if len(p.Sets) > 1 {
+		precision = AllPositions
+	}
 	bySet := make([][][]Occurrence, len(p.Sets))
 	for i, set := range p.Sets {
-		bySet[i] = set.Occurrences(docs, all || len(p.Sets) > 1)
+		bySet[i] = set.Occurrences(docs, precision)
 	}
 	spans, inDoc := make([][]Span, len(docs)), make([][]Occurrence, len(p.Sets))
 	for d := range docs {
@@ -28,7 +31,8 @@ func (p *Phrase) Spans(docs []uint32, all bool) [][]Span {
 func (p *Phrase) Match(occurrences [][]Occurrence) []Span {
 	spans := make([]Span, 0, len(occurrences[0]))
 	for i, o := range occurrences[0] {
-		if i == 0 || o.Position != occurrences[0][i-1].Position {
+		// Without their offsets, a line's terms all have one position, and each must be kept.
+		if i == 0 || o.Position != occurrences[0][i-1].Position || len(occurrences) == 1 {
 			spans = append(spans, Span{o, o.Position, 0})
 		}
 	}

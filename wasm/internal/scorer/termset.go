@@ -23,7 +23,7 @@ type TermSet struct {
 	Bigram bool
 	// Character is set where the terms are all the bigrams that start with one character.
 	Character bool
-	// Prefetched are the ranges whose positions were fetched with them. If it is nil, the first term's are fetched when needed.
+	// Prefetched are the ranges whose offsets were fetched with them.
 	Prefetched []RangeID
 
 	// words are the terms from the word index, and ownKeys the keys from fields with a dictionary of their own.
@@ -37,18 +37,42 @@ type TermSet struct {
 	dense    docset.Bitset
 	docCount int
 	idf      float64
+	// emphasis is what idf has been multiplied by.
+	emphasis float64
 }
 
 // NewTermSet makes an empty set.
 func NewTermSet(r *index.Reader, label string, field *store.Field, boost float64) *TermSet {
-	return &TermSet{Reader: r, Label: label, Field: field, Boost: boost}
+	return &TermSet{Reader: r, Label: label, Field: field, Boost: boost, emphasis: 1}
 }
 
 // Copy makes a set with the same terms, to which more can be added.
 func (t *TermSet) Copy(label string, boost float64) *TermSet {
 	c := NewTermSet(t.Reader, label, t.Field, boost)
 	c.Lists, c.words, c.postings, c.Prefetched = slices.Clone(t.Lists), slices.Clone(t.words), t.postings, t.Prefetched
+	c.BestTermOnly = t.BestTermOnly
 	return c
+}
+
+// Drop removes the first n lists, which must be all the lists of their terms.
+func (t *TermSet) Drop(n int) {
+	for i := range t.Lists[:n] {
+		word, _ := format.KeyWord(t.Lists[i].Term.Key)
+		t.words = slices.DeleteFunc(t.words, func(other string) bool { return other == word })
+		t.postings -= len(t.Lists[i].Docs)
+	}
+	t.Lists = t.Lists[n:]
+}
+
+// KindOf says how a term of the word index came into the set.
+func (t *TermSet) KindOf(term string) Kind {
+	key := format.WordKey(term)
+	for i := range t.Lists {
+		if t.Lists[i].Term.Key == key {
+			return t.Lists[i].Kind
+		}
+	}
+	return Exact
 }
 
 // Empty reports whether the set has no term.
@@ -151,6 +175,12 @@ func (t *TermSet) IDF() float64 {
 func (t *TermSet) SetIDF(idf float64) {
 	t.unite()
 	t.idf = idf
+}
+
+// Emphasize makes the word count so many times more, among pages and among sections.
+func (t *TermSet) Emphasize(factor float64) {
+	t.SetIDF(t.IDF() * factor)
+	t.emphasis *= factor
 }
 
 func (t *TermSet) Cost() int { return t.postings }

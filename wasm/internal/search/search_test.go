@@ -123,7 +123,7 @@ func TestNoTextIsFetchedBeforeTheHitsAreKnown(t *testing.T) {
 
 func TestWordsAndColumnsComeInOneRound(t *testing.T) {
 	got := rounds(t, `{"query": "green tea", "filter": {"field": "price", "max": 30}, "facets": {"t": {"field": "tags"}}}`)
-	if len(got) != 3 || got[0] != "M" || !strings.HasPrefix(got[1], "CD") || got[2] != "T" {
-		t.Errorf("the rounds ask for %q, want the manifest, then columns and words, then text", got)
+	if !slices.Equal(got, []string{"M", "CD", "P", "T"}) {
+		t.Errorf("the rounds ask for %q, want the manifest, then columns and words, then version 1's positions, then text", got)
 	}
 }

@@ -4,8 +4,8 @@ import "sync"
 
 // blockKey names a block by what it is for. Equal bytes share a file, but need not decode alike.
 type blockKey struct {
-	bundle, number, shard int32
-	kind                  int32
+	bundle, number, part int32
+	kind                 int32
 }
 
 // block is a checked payload, which is decoded when it is first used.

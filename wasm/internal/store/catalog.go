@@ -6,13 +6,15 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // Catalog joins the manifests. Documents are numbered through all the bundles, and fields are joined by name.
 type Catalog struct {
-	Bundles   []*Bundle
-	Fields    []*Field
-	Documents int
+	Bundles []*Bundle
+	Fields  []*Field
+	// Documents and Sections count those of all the bundles.
+	Documents, Sections int
 	// Settings are the first bundle's, with the synonyms and stop words of all.
 	Settings  format.Settings
 	Languages []string
@@ -20,7 +22,7 @@ type Catalog struct {
 
 // Bundle is one of a catalog's bundles.
 type Bundle struct {
-	*format.Manifest
+	*formatv2.Manifest
 	Source Source
 	Number int
 	// Base is the number of its first document, and End that of the next bundle's.
@@ -29,6 +31,11 @@ type Bundle struct {
 	Joined []*Field
 	// Stemmers gives the stemmer of each of the manifest's languages.
 	Stemmers []string
+	// DocCounts gives the number of documents in each of its languages.
+	DocCounts []int
+
+	// averageSection is the mean number of words in a section of the catalog.
+	averageSection float64
 }
 
 // Field is a field as the first bundle that has it describes it.
@@ -42,13 +49,17 @@ type Field struct {
 	words, documents int
 }
 
-func newCatalog(sources []Source, manifests []*format.Manifest) *Catalog {
+func newCatalog(sources []Source, manifests []*formatv2.Manifest) *Catalog {
 	c := &Catalog{Settings: manifests[0].Settings}
 	c.Settings.Synonyms, c.Settings.StopWords = nil, nil
 	for i, m := range manifests {
 		b := &Bundle{Manifest: m, Source: sources[i], Number: i, Base: uint32(c.Documents)}
 		c.Documents += m.Documents()
-		b.End = uint32(c.Documents)
+		b.End, b.DocCounts = uint32(c.Documents), make([]int, len(m.Languages))
+		for doc, language := range m.DocLanguages {
+			b.DocCounts[language]++
+			c.Sections += format.DecodeLength(m.Sections[doc])
+		}
 		for f := range m.Fields {
 			b.Joined = append(b.Joined, c.join(&m.Fields[f], m.Lengths[f]))
 		}
@@ -65,6 +76,13 @@ func newCatalog(sources []Source, manifests []*format.Manifest) *Catalog {
 	slices.Sort(c.Languages)
 	for _, f := range c.Fields {
 		f.setNorms(c.Settings.B)
+	}
+	words := 0
+	for _, f := range c.Fields {
+		words += f.words
+	}
+	for _, b := range c.Bundles {
+		b.averageSection = float64(max(words, 1)) / float64(max(c.Sections, 1))
 	}
 	return c
 }
@@ -131,3 +149,19 @@ func (b *Bundle) Span(docs []uint32) (from, to int) {
 
 // Language is that of one of the bundle's documents.
 func (b *Bundle) Language(doc uint32) string { return b.Languages[b.DocLanguages[doc-b.Base]] }
+
+// SectionCount is about the number of a document's sections.
+func (b *Bundle) SectionCount(doc uint32) int {
+	return max(format.DecodeLength(b.Sections[doc-b.Base]), 1)
+}
+
+// SectionLength is the mean length of a document's sections, over that of all sections.
+func (b *Bundle) SectionLength(doc uint32) float64 {
+	words := 0
+	for _, lengths := range b.Lengths {
+		if len(lengths) > 0 {
+			words += format.DecodeLength(lengths[doc-b.Base])
+		}
+	}
+	return float64(words) / float64(b.SectionCount(doc)) / b.averageSection
+}

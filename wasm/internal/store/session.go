@@ -7,6 +7,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/fault"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // Source is a bundle as its host describes it.
@@ -39,8 +40,8 @@ type Need struct {
 // Kind says what the block holds. The search box uses it to delay fetching text while the reader types.
 func (n Need) Kind() format.Kind { return format.Kind(n.key.kind) }
 
-func needOf(bundle int, block format.Block, kind format.Kind, number, shard int) Need {
-	return Need{bundle, block, blockKey{int32(bundle), int32(number), int32(shard), int32(kind)}}
+func needOf(bundle int, block format.Block, kind format.Kind, number, part int) Need {
+	return Need{bundle, block, blockKey{int32(bundle), int32(number), int32(part), int32(kind)}}
 }
 
 // Session is one request's view of a store. A block that is not loaded reads as empty and becomes a need,
@@ -82,7 +83,7 @@ func (s *Session) Round(request func()) {
 		request()
 		return
 	}
-	var manifests []*format.Manifest
+	var manifests []*formatv2.Manifest
 	s.Run(
 		func() { manifests = s.manifests() },
 		func() {
@@ -93,12 +94,12 @@ func (s *Session) Round(request func()) {
 	)
 }
 
-func (s *Session) manifests() (manifests []*format.Manifest) {
+func (s *Session) manifests() (manifests []*formatv2.Manifest) {
 	for i, source := range s.store.sources {
 		manifest, _ := s.load(needOf(i, source.Manifest.OnlyBlock(), format.ManifestKind, 0, 0), func(payload []byte) (any, int, error) {
-			manifest, err := format.DecodeManifest(payload)
+			manifest, err := decodeManifest(payload)
 			return manifest, 0, err
-		}).(*format.Manifest)
+		}).(*formatv2.Manifest)
 		manifests = append(manifests, manifest)
 	}
 	return manifests
@@ -132,6 +133,10 @@ func (s *Session) want(need Need) *block {
 
 // load gives a block decoded. decode also estimates the bytes that its result takes.
 func (s *Session) load(need Need, decode func(payload []byte) (any, int, error)) any {
+	if need.Length == 0 { // Only a damaged manifest has no block for something that a range has.
+		s.Keep(fault.InFile(need.Bundle, s.store.sources[need.Bundle].Manifest.Name, format.ErrCorrupt))
+		return nil
+	}
 	b := s.want(need)
 	if b == nil {
 		return nil

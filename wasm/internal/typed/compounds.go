@@ -35,7 +35,6 @@ func (p *parser) compoundSet(c compound, field *store.Field) *scorer.TermSet {
 			set = completed
 		}
 	}
-	set.Prefetched = []scorer.RangeID{} // The positions of its words find its line.
 	return set
 }
 

@@ -93,8 +93,8 @@ func (p *parser) choose(candidates []candidate, s suspect, context []uint32) (ch
 			continue
 		}
 		set := expand.AddSpellings(scorer.NewTermSet(p.reader, c.word, s.field, 1), c.word)
-		if c == candidates[0] { // It is the one most likely to be searched next.
-			expand.PrefetchWordPositions(set, c.word, s.unfinished)
+		if c == candidates[0] && p.manyWords { // It is the one most likely to be searched next.
+			expand.PrefetchWordOffsets(set, c.word, s.unfinished)
 		}
 		docs := scorer.InScope(p.reader, set)
 		if len(docs) == 0 {

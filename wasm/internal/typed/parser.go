@@ -24,6 +24,12 @@ type parser struct {
 	wide, truncated bool
 	// position is that of the next word in Sequence.
 	position int
+	// manyWords is set where the distance between words can matter, so that their offsets are worth fetching.
+	manyWords bool
+	// These are what classify finds. plain is set for a text with no quotes and no OR.
+	smallWords                         smallWords
+	smallPieces                        []query.Piece
+	allSmall, plain, looksUpSmallWords bool
 	// suspects are the words that may be typos.
 	suspects []suspect
 	// synonymWords has the words of each member of each group of synonyms. It is made when it is first needed.
@@ -32,7 +38,10 @@ type parser struct {
 
 func parse(r *index.Reader, text string, field *store.Field, wide bool) *parser {
 	p := &parser{reader: r, text: text, field: field, wide: wide}
-	for pieces := split(r, text); len(pieces) > 0; {
+	pieces := split(r, text)
+	p.classify(pieces)
+	p.manyWords = len(wordsOf(pieces)) > 1
+	for len(pieces) > 0 {
 		n := groupLength(pieces)
 		if n > 1 && pieces[1].Or {
 			p.addAlternatives(pieces[:n])
@@ -41,7 +50,7 @@ func parse(r *index.Reader, text string, field *store.Field, wide bool) *parser 
 		}
 		pieces = pieces[n:]
 	}
-	p.dropStopWords()
+	p.addWholeText()
 	return p
 }
 
@@ -163,7 +172,7 @@ func (p *parser) appendToSequence(phrase *scorer.Phrase) {
 func (p *parser) fieldValue(field *store.Field, text string) scorer.Scorer {
 	r := p.reader
 	if field.Type == format.Text && field.HasOwnTerms() {
-		match, words := expand.Match(r, &query.Query{Text: text, EveryWord: true}, field, 1, true)
+		match, words := expand.Match(r, &query.Query{Text: text, EveryWord: true}, field, 1)
 		if match == nil {
 			return scorer.MatchNone
 		}
@@ -185,23 +194,4 @@ func (p *parser) fieldValue(field *store.Field, text string) scorer.Scorer {
 		test = func(value string) bool { return ok && value >= first && value <= last }
 	}
 	return docvalues.Where(r, field, 1, test)
-}
-
-func (p *parser) dropStopWords() {
-	isStopWord := func(text string) bool {
-		folded := analysis.Fold(text)
-		return slices.ContainsFunc(p.reader.Settings.StopWords, func(stop string) bool { return analysis.Fold(stop) == folded })
-	}
-	var kept []Clause
-	for _, c := range p.Clauses {
-		if !isStopWord(c.Label) {
-			kept = append(kept, c)
-		}
-	}
-	if len(kept) > 0 && len(kept) < len(p.Clauses) {
-		p.Clauses = kept
-		p.suspects = slices.DeleteFunc(p.suspects, func(s suspect) bool { return isStopWord(s.text) })
-		p.Terms.Ordered = slices.DeleteFunc(p.Terms.Ordered, func(phrase *scorer.Phrase) bool { return isStopWord(phrase.Label) })
-		p.Sequence = slices.DeleteFunc(p.Sequence, func(term PositionedTerm) bool { return isStopWord(term.Label) })
-	}
 }

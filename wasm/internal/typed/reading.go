@@ -24,6 +24,11 @@ type Reading struct {
 	Optional []scorer.Scorer
 	// Sequence has the words in order, for scoring titles and proximity.
 	Sequence []PositionedTerm
+	// Small has the small words, such as "how" and "my", which a page need not have. Skipped counts those not looked up.
+	Small   []PositionedTerm
+	Skipped int
+	// Sentence is set for a text so long that a page on its subject may lack some of its words.
+	Sentence bool
 	// Words are the term sets of the words in scripts with spaces.
 	Words []*scorer.TermSet
 	Terms scorer.QueryTerms
@@ -108,7 +113,7 @@ func Read(r *index.Reader, text string, field *store.Field) *Reading {
 				p = parse(r, corrected, field, false)
 			}
 		},
-		func() { unmatched = p.truncated && len(p.FullMatches(r)) == 0 },
+		func() { unmatched = p.truncated && !p.Sentence && len(p.FullMatches(r)) == 0 },
 		func() {
 			if unmatched { // A rarer completion may match where the commonest did not.
 				p = parse(r, corrected, field, true)

@@ -44,7 +44,10 @@ func (p *parser) characterClause(w word) Clause {
 func (p *parser) runClauses(w word) (clauses []Clause) {
 	r := run{reader: p.reader, word: w}
 	for i, gram := range w.grams[:len(w.grams)-1] {
-		set, width := expand.PrefetchPositions(expand.Token(p.reader, gram, w.field, ranking.BigramBoost), gram.Term), 1
+		set, width := expand.Token(p.reader, gram, w.field, ranking.BigramBoost), 1
+		if p.manyWords || len(w.grams) > 2 {
+			expand.PrefetchOffsets(set, gram.Term)
+		}
 		if i == len(w.grams)-2 {
 			width = 2
 		}
@@ -58,7 +61,7 @@ func (p *parser) runClauses(w word) (clauses []Clause) {
 		func() { segments = r.likeliestSegments() },
 		func() { segments = r.joinCharacters(segments) },
 		func() {
-			for _, s := range segments {
+			for _, s := range r.withoutSmallWords(segments, p.smallWords) {
 				phrase := r.phrase(s)
 				clauses = append(clauses, Clause{matcher(phrase), phrase.Label, phrase.IDF() / float64(len(phrase.Sets))})
 				p.Terms.Ordered = append(p.Terms.Ordered, phrase)
@@ -66,9 +69,23 @@ func (p *parser) runClauses(w word) (clauses []Clause) {
 					p.Optional = append(p.Optional, s.asWord)
 				}
 			}
+			p.Sentence = p.Sentence || p.plain && len(clauses) >= ranking.SentenceSubjectWords && len(segments) >= ranking.SentenceWords
 		},
 	)
 	return clauses
+}
+
+// withoutSmallWords drops the segments that are small words, unless all are.
+func (r *run) withoutSmallWords(segments []segment, small smallWords) (kept []segment) {
+	for _, s := range segments {
+		if !small.has(r.characters(s.from, s.to)) {
+			kept = append(kept, s)
+		}
+	}
+	if len(kept) == 0 {
+		return segments
+	}
+	return kept
 }
 
 func (r *run) characters(from, to int) string {

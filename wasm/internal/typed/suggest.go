@@ -53,7 +53,7 @@ func pagesWithLastPair(r *index.Reader, text string) int {
 		return 0
 	}
 	pair := expand.Text(r, strings.Join(words[len(words)-2:], " "), nil, 0)
-	if slices.ContainsFunc(pair.Sets, func(set *scorer.TermSet) bool { return !set.HasCheapPositions() }) {
+	if slices.ContainsFunc(pair.Sets, (*scorer.TermSet).IsCommon) {
 		return 0
 	}
 	return len(scorer.InScope(r, pair.Rewrite()))

@@ -23,6 +23,8 @@ func (p *parser) wordClauses(words []word, field *store.Field) (clauses []Clause
 		for _, w := range words[:n] {
 			w.field = field
 			switch {
+			case p.isSmall(w) && len(synonyms) == 0:
+				p.addSmallWord(w)
 			case len(w.grams) == 1:
 				own = append(own, p.characterClause(w))
 			case w.grams != nil:
@@ -49,7 +51,10 @@ func (p *parser) wordClause(w word) Clause {
 	r.Run(
 		func() {
 			set = expand.AddInflections(scorer.NewTermSet(r, analysis.Spelling(w.term), w.field, 1), w.term)
-			completed = p.withCompletions(expand.PrefetchWordPositions(set, w.term, w.unfinished), w)
+			if p.manyWords {
+				expand.PrefetchWordOffsets(set, w.term, w.unfinished)
+			}
+			completed = p.withCompletions(set, w)
 		},
 		func() {
 			if w.unfinished && set.Empty() && completed == nil {
@@ -158,6 +163,9 @@ func (p *parser) numberClause(w word) Clause {
 	r.Run(
 		func() {
 			phrase = versions(r, w).AsPhrase()
+			if p.manyWords {
+				expand.PrefetchOffsets(phrase.Sets[0], w.term)
+			}
 			phrase.Length = strings.Count(w.term, ".") + 1
 		},
 		func() {
@@ -171,7 +179,7 @@ func (p *parser) numberClause(w word) Clause {
 }
 
 func versions(r *index.Reader, w word) *scorer.TermSet {
-	set := expand.PrefetchPositions(expand.AddSpellings(scorer.NewTermSet(r, w.term, w.field, 1), w.term), w.term)
+	set := expand.AddSpellings(scorer.NewTermSet(r, w.term, w.field, 1), w.term)
 	prefix := format.WordKey(w.term + ".")
 	if w.unfinished {
 		prefix = format.WordKey(w.term)

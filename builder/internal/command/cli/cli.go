@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // The exit statuses.
@@ -62,7 +62,7 @@ func Run(ctx context.Context, version string, args []string, stdin io.Reader, st
 }
 
 func rootCommand(c *console, version string) *cobra.Command {
-	version = fmt.Sprintf("%s (format %d, %s, %s/%s)", version, format.Version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	version = fmt.Sprintf("%s (format %d, %s, %s/%s)", version, formatv2.Version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	root := &cobra.Command{
 		Use:   "findling",
 		Short: "Search for sites that have no server",

@@ -129,8 +129,8 @@ func TestFailuresAndWrongUsageHaveTheirOwnStatus(t *testing.T) {
 }
 
 func TestHelpVersionAndCompletion(t *testing.T) {
-	expect(t, "version", "findling 1.2.3 (format 1,")
-	expect(t, "--version", "findling 1.2.3 (format 1,")
+	expect(t, "version", "findling 1.2.3 (format 2,")
+	expect(t, "--version", "findling 1.2.3 (format 2,")
 	for _, command := range rootCommand(&console{}, "").Commands() {
 		if command.GroupID != "" {
 			expect(t, command.Name()+" --help", "Examples:", "findling "+command.Name()+" ")

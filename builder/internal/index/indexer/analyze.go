@@ -11,6 +11,7 @@ import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/format/analysis/named"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // maxSlots keeps a document's positions within 31 bits.
@@ -25,8 +26,9 @@ type analyzer struct {
 
 	// These describe the current document, and are reused for the next.
 	record  record
-	lines   []format.Line // one for each slot
-	lengths []int         // by field
+	lines   []format.Line
+	slot    int   // the first that is free
+	lengths []int // by field
 	tokens  []analysis.Token
 	encoded []byte
 }
@@ -48,10 +50,10 @@ func (a *analyzer) takeSegment() *memorySegment {
 
 func (a *analyzer) add(d *document.Document) error {
 	a.record = record{
-		url: d.URL, title: d.Title, linkShare: byte(math.Round(255 * min(max(d.LinkShare, 0), 1))),
+		url: d.URL, title: d.Title, linkShare: shareCode(d.LinkShare), demotion: shareCode(d.Demotion),
 		stored: a.record.stored[:0], lengths: a.record.lengths[:0], cells: a.record.cells[:0],
 	}
-	a.lines = a.lines[:0]
+	a.lines, a.slot = a.lines[:0], 0
 	clear(a.lengths)
 	var field *format.Field
 	number := 0
@@ -74,7 +76,7 @@ func (a *analyzer) add(d *document.Document) error {
 		}
 	}
 	var err error
-	a.record.passages, err = splitIntoPassages(d, a.lines)
+	a.record.passages, a.record.sections, err = splitIntoPassages(d, a.lines)
 	if err != nil {
 		return err
 	}
@@ -112,10 +114,14 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 		}
 		if field.Store {
 			a.lines = append(a.lines, format.Line{Field: field.Name, Text: storedText(v), Path: v.Path})
+			a.slot++
 		}
 		return nil
 	}
-	start := len(a.lines) << format.SlotBits
+	if field.Store {
+		a.slot = formatv2.SlotOf(&format.Line{Level: levelOf(v)}, a.slot)
+	}
+	start := a.slot << format.SlotBits
 	positions := a.addOwnTerms(v, number, start)
 	a.tokens = a.tokens[:0]
 	if field.HasWords() || field.HasOwnTerms() && field.Type == format.Text {
@@ -128,8 +134,9 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 		}
 	}
 	a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions))
-	if len(a.lines) >= maxSlots {
-		return fmt.Errorf("the document has more than %d blocks of text", maxSlots)
+	a.slot += format.SlotsFor(positions)
+	if a.slot >= maxSlots {
+		return fmt.Errorf("the document has more than %d blocks of text or %d headings", maxSlots, maxSlots/formatv2.SectionSlots)
 	}
 	return nil
 }
@@ -230,6 +237,8 @@ func hanRun(tokens []analysis.Token) (string, int) {
 	}
 	return string(run), len(tokens)
 }
+
+func shareCode(share float64) byte { return byte(math.Round(255 * min(max(share, 0), 1))) }
 
 func weightCode(weight float64) uint8 {
 	return uint8(math.Round(min(max(weight, 0), 10) * format.NormalWeight))

@@ -9,13 +9,14 @@ import (
 
 	"github.com/findling-search/findling/builder/internal/index/document"
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // Bundle reads the data files of a bundle that has been written. It is safe for concurrent use.
 type Bundle struct {
 	dir      fs.FS
 	file     format.File
-	manifest *format.Manifest
+	manifest *formatv2.Manifest
 
 	mu sync.Mutex
 	// recent caches the last file read from each stream, since blocks are mostly read in order.
@@ -31,7 +32,7 @@ type loadedFile struct {
 	data []byte
 }
 
-// The streams that Bundle.recent tells apart. Each shard of positions is one more.
+// The streams that Bundle.recent tells apart. In version 1, each shard of positions is one more.
 const (
 	otherStream = iota
 	textStream
@@ -43,7 +44,7 @@ const (
 func OpenBundle(dir fs.FS, manifest format.File) (*Bundle, error) {
 	b := &Bundle{dir: dir, file: manifest, recent: map[int]loadedFile{}, columns: map[int]*format.Column{}, textBlock: -1}
 	var err error
-	b.manifest, err = decodeBlock(b, otherStream, manifest.OnlyBlock(), format.DecodeManifest)
+	b.manifest, err = decodeBlock(b, otherStream, manifest.OnlyBlock(), decodeManifest)
 	return b, err
 }
 
@@ -86,8 +87,10 @@ func (b *Bundle) Fields() []format.Field {
 
 // Notes returns the notes that were passed to Finish.
 func (b *Bundle) Notes() ([]byte, error) {
-	return decodeBlock(b, otherStream, b.manifest.Notes.OnlyBlock(), func(payload []byte) ([]byte, error) { return payload, nil })
+	return decodeBlock(b, otherStream, b.manifest.Notes.OnlyBlock(), rawPayload)
 }
+
+func rawPayload(payload []byte) ([]byte, error) { return payload, nil }
 
 // IDs returns the documents' ids, in order. The caller must not change them.
 func (b *Bundle) IDs() ([]string, error) {
@@ -129,10 +132,23 @@ func (b *Bundle) column(field int) (column *format.Column, err error) {
 	return column, err
 }
 
-func (b *Bundle) entries(r int) ([]format.Entry, error) {
-	return decodeBlock(b, dictionaryStream, b.manifest.Dictionary[r], func(payload []byte) ([]format.Entry, error) {
-		return format.DecodeDictionary(payload, b.manifest.Documents(), len(b.manifest.Fields))
+// readRange reads a range of the dictionary.
+func (b *Bundle) readRange(number int, withPositions bool) (*formatv2.Range, error) {
+	if b.isVersion1() {
+		return b.version1Range(number, withPositions)
+	}
+	m := b.manifest
+	r, err := decodeBlock(b, dictionaryStream, m.Dictionary[number], func(payload []byte) (*formatv2.Range, error) {
+		return formatv2.DecodeRange(payload, m.Documents(), len(m.Fields))
 	})
+	if err != nil || !withPositions {
+		return r, err
+	}
+	r.Inline.Offsets, err = decodeBlock(b, dictionaryStream, m.Offsets[number], r.DecodeOffsets)
+	if err == nil {
+		r.Common, err = decodeBlock(b, positionsStream, m.Common[number], r.DecodeCommon)
+	}
+	return r, err
 }
 
 // passages returns a document's passages, both encoded and decoded.
@@ -186,7 +202,7 @@ func (b *Bundle) Document(id string) (*document.Document, error) {
 	m := b.manifest
 	d := &document.Document{
 		ID: id, Origin: id, URL: passages[0].URL, Title: passages[0].Title,
-		Language: m.Languages[m.DocLanguages[doc]], LinkShare: float64(m.LinkShares[doc]) / 255,
+		Language: m.Languages[m.DocLanguages[doc]], LinkShare: float64(m.LinkShares[doc]) / 255, Demotion: float64(m.Demotions[doc]) / 255,
 	}
 	for _, line := range format.JoinLines(passages) {
 		field := b.fieldNumber(line.Field)

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv1"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // bundleSegment reads a bundle as a segment.
@@ -13,6 +15,8 @@ type bundleSegment struct {
 	docInfos []docInfo
 	// fields maps each of the bundle's field numbers to its number in the writer's fieldTable, or to -1 if it is built in.
 	fields []int
+	// slotMaps is set for a bundle of version 1, and has a map for each document.
+	slotMaps []formatv1.SlotMap
 }
 
 func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bundleSegment, error) {
@@ -35,7 +39,18 @@ func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bu
 		}
 		s.fields = append(s.fields, number)
 	}
-	return s, nil
+	if b.isVersion1() {
+		s.slotMaps, err = b.version1SlotMaps()
+	}
+	return s, err
+}
+
+// slot gives the number that one of a document's slots has in the new bundle.
+func (s *bundleSegment) slot(doc, slot uint32) uint32 {
+	if s.slotMaps == nil {
+		return slot
+	}
+	return s.slotMaps[doc].Slot(slot)
 }
 
 func (s *bundleSegment) documents() []docInfo { return s.docInfos }
@@ -46,7 +61,11 @@ func (s *bundleSegment) record(doc int) (*record, error) {
 		return nil, err
 	}
 	m := s.manifest
-	r := &record{url: passages[0].URL, title: passages[0].Title, linkShare: m.LinkShares[doc], passages: stored}
+	r := &record{url: passages[0].URL, title: passages[0].Title, linkShare: m.LinkShares[doc], demotion: m.Demotions[doc], passages: stored}
+	for i := range stored {
+		stored[i].firstSlot = int(s.slot(uint32(doc), uint32(stored[i].firstSlot)))
+	}
+	r.sections = sectionCount(stored[len(stored)-1].firstSlot, passages[len(passages)-1].Lines)
 	for number, field := range s.fields {
 		if field < 0 {
 			continue
@@ -95,36 +114,39 @@ func (s *bundleSegment) lists(withData bool) iter.Seq2[*postingList, error] {
 
 // rangeLists reads the posting lists of dictionary range r. If withData is set, it puts their positions back in.
 func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*postingList, err error) {
-	entries, err := s.entries(r)
+	read, err := s.readRange(r, withData)
 	if err != nil {
 		return nil, err
 	}
-	shards := make([][]byte, len(s.manifest.Positions))
-	for shard := 0; shard < len(shards) && withData; shard++ {
-		shards[shard], err = decodeBlock(s.Bundle, positionsStream+shard, s.manifest.Positions[shard][r], func(payload []byte) ([]byte, error) {
-			_, err := format.DecodePositions(payload, entries, shard, len(shards))
-			return payload, err
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	for _, entry := range entries {
+	for _, entry := range read.Entries {
 		for _, from := range entry.Lists {
 			if s.fields[from.Field] < 0 {
 				return nil, s.corrupt()
+			}
+			positions := &read.Inline
+			if formatv2.IsCommon(&from) {
+				positions = &read.Common
 			}
 			l := &postingList{key: entry.Key, field: s.fields[from.Field], weight: from.Weight, detail: from.Detail}
 			for i, doc := range from.Docs {
 				l.startPosting(doc, from.Freq(i))
 				if withData && l.detail == format.Positions {
-					shard := &shards[format.Shard(doc, len(shards))]
-					length := format.SkipPositions(*shard, int(from.Freq(i)))
-					l.data, *shard = append(l.data, (*shard)[:length]...), (*shard)[length:]
+					l.data = s.movePositions(l.data, positions, doc, int(from.Freq(i)))
 				}
 			}
 			lists = append(lists, l)
 		}
 	}
 	return lists, nil
+}
+
+// movePositions takes a document's n positions from the front of some, and appends them to a list's data.
+func (s *bundleSegment) movePositions(data []byte, from *formatv2.Positions, doc uint32, n int) []byte {
+	previous := uint32(0)
+	for i, slot := range from.Slots[:n] {
+		position := s.slot(doc, slot)<<format.SlotBits | uint32(from.Offsets[i])
+		data, previous = format.AppendPosition(data, previous, position), position
+	}
+	from.Slots, from.Offsets = from.Slots[n:], from.Offsets[n:]
+	return data
 }

@@ -27,14 +27,16 @@ func (c *chunker) endsChunk(key string, itemSize int) bool {
 	return true
 }
 
-// Target sizes, in compressed bytes unless a comment says otherwise. A host that supports Range requests
-// sends single blocks, and any other host sends whole files.
+// Target sizes, in compressed bytes unless a comment says otherwise. Many hosts ignore Range and send whole files,
+// so files are as small as their number allows. Where a host honours it, an excerpt takes only its block.
 const (
-	// rangeBytes is a range of the dictionary together with its positions.
-	rangeBytes = 8000
+	// rangeBytes is the file of one range of the dictionary.
+	rangeBytes = 16_000
+	// spellingRangeBytes is smaller, because a typo loads two such files, and there are few.
+	spellingRangeBytes = 8000
 	// textBlockBytes is before compression.
 	textBlockBytes = 5800
-	fileBytes      = 13500
+	textFileBytes  = 9000
 	// filesBeforeDoubling applies to each kind of file.
-	filesBeforeDoubling = 1000
+	filesBeforeDoubling = 1500
 )

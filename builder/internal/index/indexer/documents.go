@@ -30,6 +30,8 @@ func (m *merge) writeDocuments() error {
 			return err
 		}
 		m.manifest.LinkShares = append(m.manifest.LinkShares, r.linkShare)
+		m.manifest.Demotions = append(m.manifest.Demotions, r.demotion)
+		m.manifest.Sections = append(m.manifest.Sections, r.sections)
 		for _, field := range r.stored {
 			fields[field].used = true
 		}

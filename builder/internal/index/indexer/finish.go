@@ -9,8 +9,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/findling-search/findling/builder/internal/index/smallwords"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // Result describes a finished bundle.
@@ -33,7 +35,7 @@ const dropped = ^uint32(0)
 type merge struct {
 	out      *output
 	segments []segment
-	manifest format.Manifest
+	manifest formatv2.Manifest
 	// order lists the bundle's documents. numbers[segment][doc] is a document's index in order, or dropped.
 	order   []source
 	numbers [][]uint32
@@ -41,8 +43,7 @@ type merge struct {
 	fields       []format.Field
 	fieldNumbers []int
 
-	dictionary, text, columns stream
-	positions                 []stream
+	text, columns stream
 }
 
 type source struct {
@@ -66,8 +67,9 @@ func (w *Writer) Finish(notes []byte, write func(name string, data []byte) error
 	jobs.SetLimit(w.options.Workers)
 	m := &merge{
 		out:      &output{ctx: ctx, jobs: jobs, write: write, written: map[format.File]bool{}},
-		segments: w.segments, fields: w.fields.fields, manifest: format.Manifest{Settings: w.options.Settings},
+		segments: w.segments, fields: w.fields.fields,
 	}
+	m.manifest.Settings = w.options.Settings
 	terms, err := m.start()
 	err = cmp.Or(jobs.Wait(), err, context.Cause(w.ctx))
 	if err != nil {
@@ -96,10 +98,7 @@ func (m *merge) start() (terms int, err error) {
 
 func (m *merge) finish(notes []byte, terms int) (Result, error) {
 	manifest := &m.manifest
-	manifest.Dictionary, manifest.Text, manifest.Columns = m.dictionary.blocks(), m.text.blocks(), m.columns.blocks()
-	for _, shard := range m.positions {
-		manifest.Positions = append(manifest.Positions, shard.blocks())
-	}
+	manifest.Text, manifest.Columns = m.text.blocks(), m.columns.blocks()
 	blocks, err := m.out.pack(format.NotesKind, notes)
 	if err != nil {
 		return Result{}, err
@@ -151,6 +150,7 @@ func (m *merge) orderDocuments() error {
 	m.manifest.Languages = slices.Sorted(maps.Keys(languages))
 	for i, language := range m.manifest.Languages {
 		languages[language] = i
+		m.manifest.SmallWords = append(m.manifest.SmallWords, smallwords.List(language))
 	}
 	for number, s := range m.order {
 		if number > 0 && s.id == m.order[number-1].id {

@@ -5,81 +5,91 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
-// rangeEncoder encodes one range of the dictionary. It renumbers the documents, and moves the positions into shards.
-type rangeEncoder struct {
+// commonPositions is the number of positions from which a list keeps them in a file of their own.
+// Only a phrase loads that file, so the commonest words cost a search no more than others.
+const commonPositions = 20_000
+
+// rangeBuilder joins the segments' lists for one range of the dictionary, and renumbers their documents.
+type rangeBuilder struct {
 	*merge
-	lists    [][]segmentPostings
-	shards   [][]byte
-	postings []posting
-	order    []uint64
+	built     formatv2.Range
+	postings  []posting
+	order     []uint64
+	positions []uint32
 }
 
-// encode gives a range's entries and their estimated size, and adds its positions to e.shards.
-func (e *rangeEncoder) encode(plans []keyPlan) (payload []byte, size int, err error) {
-	entries := make([]format.Entry, len(plans))
+// buildRange takes the lists of each of the plans that is a term.
+func (m *merge) buildRange(plans []keyPlan, lists [][]segmentPostings) *formatv2.Range {
+	b := rangeBuilder{merge: m}
+	b.built.Entries = make([]format.Entry, len(plans))
+	inline := 0
 	for i := range plans {
-		size += plans[i].dictionaryBytes()
+		inline += plans[i].inlinePositions
+	}
+	b.built.Inline = formatv2.Positions{Slots: make([]uint32, 0, inline), Offsets: make([]byte, 0, inline)}
+	for i := range plans {
 		if plans[i].entry != nil {
-			entries[i] = *plans[i].entry
+			b.built.Entries[i] = *plans[i].entry
 			continue
 		}
-		entries[i] = format.Entry{Key: plans[i].key, Lists: e.join(e.lists[0], &plans[i])}
-		e.lists = e.lists[1:]
+		b.built.Entries[i] = format.Entry{Key: plans[i].key, Lists: b.join(lists[0], &plans[i])}
+		lists = lists[1:]
 	}
-	payload, err = format.EncodeDictionary(entries)
-	return payload, size, err
+	return &b.built
 }
 
-func (e *rangeEncoder) join(parts []segmentPostings, plan *keyPlan) (lists []format.List) {
-	e.postings, e.order = slices.Grow(e.postings[:0], plan.postings), slices.Grow(e.order[:0], plan.postings)
-	slices.SortFunc(parts, func(a, b segmentPostings) int {
-		return cmp.Or(cmp.Compare(e.fieldNumbers[a.field], e.fieldNumbers[b.field]), cmp.Compare(a.weight, b.weight), cmp.Compare(a.field, b.field))
+func (b *rangeBuilder) join(parts []segmentPostings, plan *keyPlan) (lists []format.List) {
+	b.postings, b.order = slices.Grow(b.postings[:0], plan.postings), slices.Grow(b.order[:0], plan.postings)
+	slices.SortFunc(parts, func(x, y segmentPostings) int {
+		return cmp.Or(cmp.Compare(b.fieldNumbers[x.field], b.fieldNumbers[y.field]), cmp.Compare(x.weight, y.weight), cmp.Compare(x.field, y.field))
 	})
 	for len(parts) > 0 {
-		first := parts[0]
-		e.postings, e.order = e.postings[:0], e.order[:0]
+		first, occurrences := parts[0], 0
+		b.postings, b.order = b.postings[:0], b.order[:0]
 		for ; len(parts) > 0 && parts[0].field == first.field && parts[0].weight == first.weight; parts = parts[1:] {
 			for p := range parts[0].postings {
 				p.doc = parts[0].numbers[p.doc]
 				if p.doc != dropped {
-					e.order = append(e.order, uint64(p.doc)<<32|uint64(len(e.postings)))
-					e.postings = append(e.postings, p)
+					b.order = append(b.order, uint64(p.doc)<<32|uint64(len(b.postings)))
+					b.postings, occurrences = append(b.postings, p), occurrences+int(p.freq)
 				}
 			}
 		}
-		if len(e.postings) > 0 {
-			lists = append(lists, e.sortedList(first.postingList, plan.positions >= commonPositions))
+		if len(b.postings) > 0 {
+			lists = append(lists, b.sortedList(first.postingList, first.detail == format.Positions && occurrences >= commonPositions))
 		}
 	}
 	return lists
 }
 
-// sortedList puts e.postings in the bundle's order.
-func (e *rangeEncoder) sortedList(template *postingList, common bool) format.List {
-	slices.Sort(e.order)
-	n := len(e.order)
-	l := format.List{Field: e.fieldNumbers[template.field], Weight: template.weight, Detail: template.detail, Docs: make([]uint32, n)}
+// sortedList puts b.postings in the bundle's order, and adds their positions to the range.
+func (b *rangeBuilder) sortedList(template *postingList, common bool) format.List {
+	slices.Sort(b.order)
+	n := len(b.order)
+	l := format.List{Field: b.fieldNumbers[template.field], Weight: template.weight, Detail: template.detail, Docs: make([]uint32, n)}
 	if l.Detail >= format.Frequencies {
 		l.Freqs = make([]uint32, n)
 	}
-	if common && l.Detail == format.Positions {
-		l.FirstPassages = make([]uint32, n)
+	into := &b.built.Inline
+	if common {
+		l.FirstPassages, into = make([]uint32, n), &b.built.Common
 	}
-	var first [1]uint32
-	for i, place := range e.order {
-		p := &e.postings[uint32(place)]
+	for i, place := range b.order {
+		p := &b.postings[uint32(place)]
 		l.Docs[i] = p.doc
 		if l.Freqs != nil {
 			l.Freqs[i] = p.freq
 		}
-		if l.FirstPassages != nil {
-			positions, _ := format.ReadPositions(first[:0], p.positions, 1)
-			l.FirstPassages[i] = uint32(e.manifest.PassageOf(p.doc, positions[0]>>format.SlotBits))
+		b.positions, _ = format.ReadPositions(b.positions[:0], p.positions, int(p.freq))
+		for _, position := range b.positions {
+			into.Append(position)
 		}
-		shard := format.Shard(p.doc, len(e.shards))
-		e.shards[shard] = append(e.shards[shard], p.positions...)
+		if common {
+			l.FirstPassages[i] = uint32(b.manifest.PassageOf(p.doc, b.positions[0]>>format.SlotBits))
+		}
 	}
 	return l
 }

@@ -5,7 +5,8 @@ import "encoding/binary"
 // record is all that a bundle keeps of a document, apart from its postings.
 type record struct {
 	url, title string
-	linkShare  byte
+	// These are as in the manifest.
+	linkShare, demotion, sections byte
 	// stored lists the fields that its passages have.
 	stored   []int
 	lengths  []fieldLength
@@ -36,6 +37,8 @@ func (r *record) encode(out []byte) []byte {
 	text(r.url)
 	text(r.title)
 	number(int(r.linkShare))
+	number(int(r.demotion))
+	number(int(r.sections))
 	number(len(r.stored))
 	for _, field := range r.stored {
 		number(field)
@@ -70,7 +73,7 @@ func decodeRecord(data []byte) *record {
 		taken, data = data[:n], data[n:]
 		return taken
 	}
-	r := &record{url: string(bytes()), title: string(bytes()), linkShare: byte(number())}
+	r := &record{url: string(bytes()), title: string(bytes()), linkShare: byte(number()), demotion: byte(number()), sections: byte(number())}
 	r.stored = make([]int, number())
 	for i := range r.stored {
 		r.stored[i] = number()

@@ -27,6 +27,9 @@ func (b *Bundle) Files() []BundleFile {
 	return slices.Compact(files)
 }
 
+// Version is the bundle's format version.
+func (b *Bundle) Version() int { return b.manifest.Version }
+
 // Statistics sum up a bundle.
 type Statistics struct {
 	Documents, Terms int
@@ -49,11 +52,11 @@ func (b *Bundle) Statistics(top int) (Statistics, error) {
 		s.Languages[m.Languages[language]]++
 	}
 	for r := range m.Dictionary {
-		entries, err := b.entries(r)
+		read, err := b.readRange(r, false)
 		if err != nil {
 			return Statistics{}, err
 		}
-		for _, entry := range entries {
+		for _, entry := range read.Entries {
 			if len(entry.Lists) > 0 {
 				s.Terms++
 			}

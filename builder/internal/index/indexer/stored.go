@@ -10,6 +10,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/index/document"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/internal/formatv2"
 )
 
 // passageBytes is the target length of a passage's text. An excerpt loads one passage, about a third of that when compressed.
@@ -38,9 +39,9 @@ func appendLines(lines []format.Line, v *document.Value, tokens []analysis.Token
 }
 
 func firstLine(v *document.Value) format.Line {
-	line := format.Line{Field: v.Field.Name, Path: v.Path}
+	line := format.Line{Field: v.Field.Name, Path: v.Path, Level: levelOf(v)}
 	if v.Section != nil {
-		line.Level, line.Anchor = max(v.Section.Level, 1), v.Section.Anchor
+		line.Anchor = v.Section.Anchor
 	}
 	for _, span := range v.Spans {
 		line.Spans = append(line.Spans, span.Start, span.End, int(weightCode(span.Weight)))
@@ -51,14 +52,34 @@ func firstLine(v *document.Value) format.Line {
 	return line
 }
 
+// levelOf gives the level of the section that a value opens, or 0.
+func levelOf(v *document.Value) int {
+	if v.Section == nil {
+		return 0
+	}
+	return max(v.Section.Level, 1)
+}
+
+// slotAfter gives the first free slot after some lines, given the first before them.
+func slotAfter(free int, lines []format.Line) int {
+	for i := range lines {
+		free = formatv2.SlotOf(&lines[i], free) + 1
+	}
+	return free
+}
+
+// sectionCount gives the code for a document's number of sections, from its last passage.
+func sectionCount(firstSlot int, lines []format.Line) byte {
+	return format.EncodeLength(max(slotAfter(firstSlot, lines)-1, 0)/formatv2.SectionSlots + 1)
+}
+
 // maxHeadingBytes bounds the heading that each later passage of a section repeats.
 const maxHeadingBytes = 200
 
-// splitIntoPassages groups a document's lines into passages. It prefers to start a passage at a heading.
-func splitIntoPassages(d *document.Document, lines []format.Line) ([]passage, error) {
-	var passages []passage
+// splitIntoPassages groups a document's lines into passages, and counts its sections. It prefers to start a passage at a heading.
+func splitIntoPassages(d *document.Document, lines []format.Line) (passages []passage, sections byte, err error) {
 	next := format.Passage{ID: d.ID, URL: d.URL, Title: d.Title}
-	for first := 0; first < len(lines) || len(passages) == 0; {
+	for first, slot := 0, 0; first < len(lines) || len(passages) == 0; {
 		current, end, size := next, first, 0
 		for ; end < len(lines); end++ {
 			line := &lines[end]
@@ -77,13 +98,17 @@ func splitIntoPassages(d *document.Document, lines []format.Line) ([]passage, er
 		if len(current.Lines) > 0 && current.Lines[0].Level > 0 {
 			current.Heading, current.Anchor = "", ""
 		}
+		if first < len(lines) {
+			slot = formatv2.SlotOf(&lines[first], slot)
+		}
 		encoded, err := format.EncodePassage(&current)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
-		passages, first = append(passages, passage{first, encoded}), end
+		passages, sections = append(passages, passage{slot, encoded}), sectionCount(slot, current.Lines)
+		first, slot = end, slotAfter(slot, lines[first:end])
 	}
-	return passages, nil
+	return passages, sections, nil
 }
 
 func columnValue(v *document.Value) string {

@@ -1,46 +1,32 @@
 package indexer
 
 import (
+	"slices"
+
 	"github.com/findling-search/findling/format"
 )
 
-const (
-	// positionShards is enough to keep the edit of one page within a twentieth of a bundle.
-	// Each shard costs a request for each word of a query.
-	positionShards = 8
-	// A bundle with fewer positions gets one shard: they are so few bytes that rewriting them all costs little.
-	minShardedPositions = 100_000
-	// A term with this many positions also lists each document's first passage that has it, so that an excerpt need not load them.
-	commonPositions = 8000
-)
-
-// termWriter gathers the merged lists into batches of ranges, and has jobs encode and write them.
+// termWriter gathers the merged lists of each range, and has jobs encode and write the ranges.
 type termWriter struct {
 	*merge
 	ranges [][]keyPlan
-	shards int
-	// pending has the lists of the terms from ranges[first] on.
+	// pending has the lists of ranges[next] that have arrived, and wanted is the number of its terms.
+	next, wanted int
 	pending      [][]segmentPostings
-	first, last  int
-	wanted       int
-	batchChunker chunker
 }
 
 func (m *merge) writeTerms(v *vocabulary) error {
-	t := &termWriter{merge: m, ranges: v.ranges(), shards: 1}
-	if v.positions >= minShardedPositions {
-		t.shards = positionShards
-	}
-	m.positions = make([]stream, t.shards)
-	// A batch becomes a file for each shard, and about half as many again for the dictionary.
-	t.batchChunker = chunker{target: fileBytes * (t.shards + t.shards/2), doubleEvery: filesBeforeDoubling / t.shards}
+	t := &termWriter{merge: m, ranges: v.ranges(), next: -1}
+	manifest := &m.manifest
 	for i, keys := range t.ranges {
 		key := ""
 		if i > 0 {
 			key = separator(t.ranges[i-1][len(t.ranges[i-1])-1].key, keys[0].key)
 		}
-		m.manifest.RangeKeys = append(m.manifest.RangeKeys, key)
+		manifest.RangeKeys = append(manifest.RangeKeys, key)
 	}
+	manifest.Dictionary = make([]format.Block, len(t.ranges))
+	manifest.Offsets, manifest.Common = slices.Clone(manifest.Dictionary), slices.Clone(manifest.Dictionary)
 	if err := t.advance(); err != nil {
 		return err
 	}
@@ -66,67 +52,37 @@ func separator(before, after string) string {
 	return after[:n+1]
 }
 
-// advance starts a job for each batch whose posting lists have all arrived, and plans the next batch.
+// advance starts a job for each range whose posting lists have all arrived.
 func (t *termWriter) advance() error {
-	for len(t.pending) == t.wanted && t.first < len(t.ranges) {
-		if t.last > t.first {
-			if err := t.startBatch(); err != nil {
+	for len(t.pending) == t.wanted && t.next < len(t.ranges) {
+		if number, lists := t.next, t.pending; number >= 0 {
+			if err := t.out.run(func() error { return t.writeRange(number, lists) }); err != nil {
 				return err
 			}
 		}
-		t.first, t.pending, t.wanted = t.last, nil, 0
-		for isFull := false; !isFull && t.last < len(t.ranges); t.last++ {
-			size := 0
-			for i := range t.ranges[t.last] {
-				plan := &t.ranges[t.last][i]
-				size += plan.dictionaryBytes() + plan.positionBytes()
-				if plan.entry == nil {
-					t.wanted++
-				}
+		t.next, t.pending, t.wanted = t.next+1, nil, 0
+		for i := 0; t.next < len(t.ranges) && i < len(t.ranges[t.next]); i++ {
+			if t.ranges[t.next][i].entry == nil {
+				t.wanted++
 			}
-			isFull = t.batchChunker.endsChunk(t.ranges[t.last][0].key, size)
 		}
 	}
 	return nil
 }
 
-func (t *termWriter) startBatch() error {
-	ranges, lists := t.ranges[t.first:t.last], t.pending
-	fileTarget := t.batchChunker.target / (t.shards + t.shards/2)
-	dictionary, positions := t.dictionary.reserve(), make([]*[]format.Block, t.shards)
-	for shard := range positions {
-		positions[shard] = t.positions[shard].reserve()
+func (t *termWriter) writeRange(number int, lists [][]segmentPostings) error {
+	dictionary, offsets, common, err := t.buildRange(t.ranges[number], lists).Encode()
+	if err != nil {
+		return err
 	}
-	return t.out.run(func() error {
-		encoder := rangeEncoder{merge: t.merge, lists: lists}
-		shards := make([][][]byte, t.shards)
-		fileChunker := chunker{target: fileTarget}
-		var file [][]byte
-		for i, plans := range ranges {
-			encoder.shards = make([][]byte, t.shards)
-			payload, size, err := encoder.encode(plans)
-			if err != nil {
-				return err
-			}
-			for shard := range shards {
-				shards[shard] = append(shards[shard], encoder.shards[shard])
-			}
-			file = append(file, payload)
-			if fileChunker.endsChunk(plans[0].key, size) || i == len(ranges)-1 {
-				blocks, err := t.out.pack(format.DictionaryKind, file...)
-				if err != nil {
-					return err
-				}
-				*dictionary, file = append(*dictionary, blocks...), nil
-			}
-		}
-		for shard, payloads := range shards {
-			var err error
-			*positions[shard], err = t.out.pack(format.PositionsKind, payloads...)
-			if err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	blocks, err := t.out.pack(format.DictionaryKind, dictionary, offsets)
+	if err != nil {
+		return err
+	}
+	t.manifest.Dictionary[number], t.manifest.Offsets[number] = blocks[0], blocks[1]
+	if len(common) > 0 {
+		blocks, err = t.out.pack(format.PositionsKind, common)
+		t.manifest.Common[number] = blocks[0]
+	}
+	return err
 }

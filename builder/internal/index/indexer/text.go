@@ -23,7 +23,7 @@ func newTextWriter(m *merge) *textWriter {
 	return &textWriter{
 		merge:        m,
 		blockChunker: chunker{target: textBlockBytes},
-		fileChunker:  chunker{target: fileBytes * textCompression, doubleEvery: filesBeforeDoubling},
+		fileChunker:  chunker{target: textFileBytes * textCompression, doubleEvery: filesBeforeDoubling},
 	}
 }
 

@@ -15,16 +15,15 @@ import (
 // vocabulary is every key of the dictionary, in order. The keys of stems and spellings do not sort next to their words,
 // so the segments are merged twice: once to list the keys, and once to write the postings.
 type vocabulary struct {
-	keys      []keyPlan
-	terms     int
-	positions int
+	keys  []keyPlan
+	terms int
 }
 
 // keyPlan describes one key. For a term it has the numbers of postings and positions. For a stem or a spelling it has the entry.
 type keyPlan struct {
-	key                 string
-	postings, positions int
-	entry               *format.Entry
+	key                       string
+	postings, inlinePositions int
+	entry                     *format.Entry
 }
 
 // buildVocabulary merges the segments' keys, counts their postings, and adds the keys of stems and spellings.
@@ -46,11 +45,14 @@ func (m *merge) buildVocabulary() (*vocabulary, error) {
 		!slices.ContainsFunc(m.numbers, func(numbers []uint32) bool { return slices.Contains(numbers, dropped) })
 
 	v, derived := &vocabulary{}, derivedEntries{}
+	var counts positionCounts
 	err := m.eachKey(!uniform, func(key string, lists []segmentPostings) error {
 		plan, set := keyPlan{key: key}, uint32(0)
+		counts = counts[:0]
 		for _, l := range lists {
 			if uniform {
-				plan.postings, plan.positions, set = plan.postings+l.docs, plan.positions+l.positions, languageStemmers[0]
+				plan.postings, set = plan.postings+l.docs, languageStemmers[0]
+				counts.add(l.postingList, l.positions)
 				continue
 			}
 			for p := range l.postings {
@@ -58,13 +60,14 @@ func (m *merge) buildVocabulary() (*vocabulary, error) {
 					set |= languageStemmers[m.manifest.DocLanguages[doc]]
 					plan.postings++
 					if l.detail == format.Positions {
-						plan.positions += int(p.freq)
+						counts.add(l.postingList, int(p.freq))
 					}
 				}
 			}
 		}
 		if plan.postings > 0 {
-			v.keys, v.terms, v.positions = append(v.keys, plan), v.terms+1, v.positions+plan.positions
+			plan.inlinePositions = counts.inline()
+			v.keys, v.terms = append(v.keys, plan), v.terms+1
 			derived.add(plan, stemmers, set)
 		}
 		return context.Cause(m.out.ctx)
@@ -74,6 +77,31 @@ func (m *merge) buildVocabulary() (*vocabulary, error) {
 	}
 	slices.SortFunc(v.keys, func(a, b keyPlan) int { return cmp.Compare(a.key, b.key) })
 	return v, err
+}
+
+// positionCounts counts a term's positions in each of its lists, over all the segments.
+type positionCounts []positionCount
+
+type positionCount struct {
+	field, count int
+	weight       uint8
+}
+
+func (c *positionCounts) add(l *postingList, positions int) {
+	i := slices.IndexFunc(*c, func(known positionCount) bool { return known.field == l.field && known.weight == l.weight })
+	if i < 0 {
+		i, *c = len(*c), append(*c, positionCount{field: l.field, weight: l.weight})
+	}
+	(*c)[i].count += positions
+}
+
+func (c *positionCounts) inline() (total int) {
+	for _, list := range *c {
+		if list.count < commonPositions {
+			total += list.count
+		}
+	}
+	return total
 }
 
 // derivedEntries are the stems and spellings of the words.
@@ -116,28 +144,28 @@ func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
 	}
 }
 
-// dictionaryBytes and positionBytes estimate compressed sizes from counts alone, so that moving a page's words moves no boundary.
-func (p *keyPlan) dictionaryBytes() int {
-	size := 3 + len(p.key)/2 + p.postings*5/4
+// bytes estimates a key's compressed size from counts alone, so that moving a page's words moves no boundary.
+func (p *keyPlan) bytes() int {
+	size := 3 + len(p.key)/2 + p.postings*5/4 + p.inlinePositions*3/2
 	if p.entry != nil {
 		size += 4 * len(p.entry.Commonness)
 	}
 	return size
 }
 
-func (p *keyPlan) positionBytes() int { return p.positions * 3 / 2 }
-
 // ranges divides the vocabulary into ranges.
-// A term with many postings gets a range of its own, so that its neighbours stay cheap to load.
+// A term with many postings starts a range, so that the terms before it stay cheap to load.
 func (v *vocabulary) ranges() (ranges [][]keyPlan) {
-	chunks, first := chunker{target: rangeBytes}, 0
+	words, spellings, first := chunker{target: rangeBytes, doubleEvery: filesBeforeDoubling}, chunker{target: spellingRangeBytes, doubleEvery: filesBeforeDoubling / 10}, 0
 	for i := range v.keys {
-		plan := &v.keys[i]
-		size := plan.dictionaryBytes() + plan.positionBytes()
-		if i > first && (size >= rangeBytes || plan.key[0] != v.keys[i-1].key[0]) {
+		plan, chunks := &v.keys[i], &words
+		if plan.entry != nil && plan.entry.Commonness != nil {
+			chunks = &spellings
+		}
+		if i > first && (plan.bytes() >= chunks.target || plan.key[0] != v.keys[i-1].key[0]) {
 			ranges, first, chunks.size = append(ranges, v.keys[first:i]), i, 0
 		}
-		if chunks.endsChunk(plan.key, size) || i == len(v.keys)-1 {
+		if chunks.endsChunk(plan.key, plan.bytes()) || i == len(v.keys)-1 {
 			ranges, first = append(ranges, v.keys[first:i+1]), i+1
 		}
 	}

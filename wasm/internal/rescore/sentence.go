@@ -7,16 +7,16 @@ import (
 	"github.com/findling-search/findling/wasm/internal/scorer"
 )
 
-// weighAsQuestion reweighs the words of a text that no page has in full, which is most often a question.
-// Its inflections are an accident of its grammar, and some of its words only hold the sentence together.
-func weighAsQuestion(words []*scorer.TermSet) {
+// weighAsSentence reweighs the words of a sentence.
+// Its inflections are an accident of its grammar, and some of its words say little of its subject.
+func weighAsSentence(words []*scorer.TermSet) {
 	for _, set := range words {
 		for i := range set.Lists {
 			if l := &set.Lists[i]; l.Kind == scorer.Inflection {
-				l.Boost, l.Factor = ranking.QuestionInflectionBoost, l.Factor*ranking.QuestionInflectionBoost/ranking.InflectionBoost
+				l.Boost, l.Factor = ranking.SentenceInflectionBoost, l.Factor*ranking.SentenceInflectionBoost/ranking.InflectionBoost
 			}
 		}
-		set.SetIDF(set.IDF() * math.Pow(burstiness(set), ranking.BurstinessPower))
+		set.Emphasize(math.Pow(burstiness(set), ranking.BurstinessPower))
 	}
 }
 
