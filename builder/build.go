@@ -75,6 +75,7 @@ func Build(ctx context.Context, o BuildOptions) (*Summary, error) {
 		return nil, err
 	}
 	remarks := notes.New(s, report.LeftOut)
+	remarks.RankedDown, remarks.Remarks = notes.NewPages(report.RankedDown), notes.NewPages(report.Remarks)
 	if o.Shards > 1 {
 		remarks.Shards = []notes.Shard{{Part: o.Shard, Of: o.Shards}}
 	}

@@ -27,7 +27,12 @@ type Summary struct {
 	Generation string `json:"generation"`
 	Documents  int    `json:"documents"`
 	// LeftOut counts the pages that were read but not indexed, such as redirects.
-	LeftOut   int      `json:"leftOut"`
+	LeftOut int `json:"leftOut"`
+	// LeftOutBecause counts them by reason. RankedDownBecause counts the pages that give way to others, such as listings of source code.
+	// The reasons are sentences for people, and may change.
+	LeftOutBecause    map[string]int `json:"leftOutBecause,omitempty"`
+	RankedDownBecause map[string]int `json:"rankedDownBecause,omitempty"`
+
 	Languages []string `json:"languages"`
 	// Files and Bytes measure the index, without engines, scripts and earlier generations.
 	Files int `json:"files"`
@@ -106,8 +111,6 @@ func (g generation) publish(ctx context.Context, index *indexer.Writer, remarks 
 	for _, file := range result.Files {
 		summary.Bytes += file.Size
 	}
-	for _, pages := range remarks.LeftOut() {
-		summary.LeftOut += pages
-	}
+	summary.LeftOut, summary.LeftOutBecause, summary.RankedDownBecause = len(remarks.LeftOut), remarks.LeftOut.Counts(), remarks.RankedDown.Counts()
 	return summary, nil
 }

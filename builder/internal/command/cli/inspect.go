@@ -46,7 +46,7 @@ func inspectCommand(c *console) *cobra.Command {
 			return out.bundle(bundle, dir)
 		}),
 	}
-	command.Flags().StringVar(&page, "page", "", "show what was indexed for the page or record `ID`, or why it was left out")
+	command.Flags().StringVar(&page, "page", "", "show what was indexed for the page or record `ID`, and why it was left out or ranked down")
 	return command
 }
 
@@ -81,7 +81,9 @@ func (r report) bundle(b *publish.Published, dir fs.FS) error {
 	r.row("Documents", withCommas(statistics.Documents))
 	r.row("Terms", withCommas(statistics.Terms))
 	r.counts("Languages", statistics.Languages)
-	r.counts("Left out", b.Notes.LeftOut())
+	r.counts("Left out", b.Notes.LeftOut.Counts())
+	r.counts("Ranked down", b.Notes.RankedDown.Counts())
+	r.counts("Remarks", b.Notes.Remarks.Counts())
 
 	r.heading("Fields")
 	for _, field := range b.Index.Fields() {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/findling-search/findling/builder/internal/index/document"
 	"github.com/findling-search/findling/builder/internal/publish"
+	"github.com/findling-search/findling/builder/internal/publish/notes"
 	"github.com/findling-search/findling/format"
 )
 
@@ -20,10 +21,10 @@ func (r report) page(b *publish.Published, page string) error {
 			return err
 		}
 		if d != nil {
-			r.document(d)
+			r.document(d, b.Notes)
 			return nil
 		}
-		if reason := b.Notes.Reason(id); reason != "" {
+		if reason := b.Notes.LeftOut.About(id); reason != "" {
 			r.row(id + " was left out: " + reason)
 			return nil
 		}
@@ -48,8 +49,12 @@ func possibleIDs(page string) []string {
 	}
 }
 
-func (r report) document(d *document.Document) {
-	for _, property := range [][]string{{"Id", d.ID}, {"URL", d.URL}, {"Title", d.Title}, {"Language", d.Language}} {
+func (r report) document(d *document.Document, n *notes.Notes) {
+	properties := [][]string{{"Id", d.ID}, {"URL", d.URL}, {"Title", d.Title}, {"Language", d.Language}, {"Ranked down", n.RankedDown.About(d.ID)}}
+	for remark := range strings.SplitSeq(n.Remarks.About(d.ID), "\n") {
+		properties = append(properties, []string{"Remark", remark})
+	}
+	for _, property := range properties {
 		if property[1] != "" {
 			r.row(property...)
 		}

@@ -28,15 +28,20 @@ func (c *console) summarize(asJSON bool, write func() (*builder.Summary, error))
 		indexed += " (" + strings.Join(s.Languages, ", ") + ")"
 	}
 	fmt.Fprintf(c.out, "Indexed %s in %.1f s.\n", printable(indexed), time.Since(start).Seconds())
-	if s.LeftOut > 0 {
-		fmt.Fprintf(c.out, "Left out %s; \"findling inspect\" says why.\n", pluralize(s.LeftOut, "page"))
-	}
+	c.printReasons("Left out", s.LeftOutBecause)
+	c.printReasons("Ranked down", s.RankedDownBecause)
 	result := "Wrote " + s.Out
 	if !s.Changed {
 		result = s.Out + " is up to date"
 	}
 	fmt.Fprintf(c.out, "%s: %s of index in %s, generation %s.\n", printable(result), byteSize(s.Bytes), pluralize(s.Files, "file"), s.Generation)
 	return s, nil
+}
+
+func (c *console) printReasons(action string, pages map[string]int) {
+	for _, reason := range largestFirst(pages) {
+		fmt.Fprintf(c.out, "%s %s: %s.\n", action, pluralize(pages[reason], "page"), printable(reason))
+	}
 }
 
 // printSnippet prints the two lines that give a page its search box.

@@ -10,35 +10,29 @@ import (
 
 	"github.com/findling-search/findling/builder/internal/source/settings"
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/format/entry"
 )
 
-// Notes are deployed with the bundle, so they know a page that was left out only by a hash of its id.
+// Notes are deployed with the bundle, so they know a page only by a hash of its id.
 type Notes struct {
 	Settings *settings.Settings
 	// Shards lists the parts of a build that the bundle holds, unless it holds them all.
 	Shards []Shard
-	// reasons says, by that hash, why each page was left out.
-	reasons map[string]string
+	// LeftOut and RankedDown give the reason for each such page. Remarks has what else was decided about a page.
+	LeftOut, RankedDown, Remarks Pages
 }
 
 type stored struct {
-	Settings json.RawMessage `json:"settings"`
-	// LeftOut groups the hashes by reason, as thousands of pages may share one.
-	LeftOut map[string][]string `json:"leftOut"`
-	Shards  []Shard             `json:"shards,omitempty"`
+	Settings   json.RawMessage `json:"settings"`
+	LeftOut    storedPages     `json:"leftOut"`
+	RankedDown storedPages     `json:"rankedDown,omitempty"`
+	Remarks    storedPages     `json:"remarks,omitempty"`
+	Shards     []Shard         `json:"shards,omitempty"`
 }
 
 // New takes the reasons for leaving pages out, by id.
 func New(s *settings.Settings, leftOut map[string]string) *Notes {
-	n := &Notes{Settings: s, reasons: map[string]string{}}
-	for id, reason := range leftOut {
-		n.reasons[hash(id)] = reason
-	}
-	return n
+	return &Notes{Settings: s, LeftOut: NewPages(leftOut), RankedDown: Pages{}, Remarks: Pages{}}
 }
-
-func hash(id string) string { return entry.Hash([]byte(id)) }
 
 // Parse reads what Marshal wrote.
 func Parse(data []byte) (*Notes, error) {
@@ -50,42 +44,24 @@ func Parse(data []byte) (*Notes, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := New(s, nil)
-	n.Shards = file.Shards
-	for reason, hashes := range file.LeftOut {
-		for _, hash := range hashes {
-			n.reasons[hash] = max(n.reasons[hash], reason)
-		}
-	}
-	return n, nil
+	return &Notes{s, file.Shards, file.LeftOut.load(), file.RankedDown.load(), file.Remarks.load()}, nil
 }
 
 // Marshal gives the same bytes for the same notes, however they were put together.
 func (n *Notes) Marshal() []byte {
-	file := stored{n.Settings.Marshal(), map[string][]string{}, n.Shards}
-	for _, hash := range slices.Sorted(maps.Keys(n.reasons)) {
-		file.LeftOut[n.reasons[hash]] = append(file.LeftOut[n.reasons[hash]], hash)
-	}
+	file := stored{n.Settings.Marshal(), n.LeftOut.store(), n.RankedDown.store(), n.Remarks.store(), n.Shards}
 	data, _ := json.Marshal(file) // Strings and valid JSON always encode.
 	return data
 }
 
-// Reason says why the page with this id was left out, or is empty if it was not.
-func (n *Notes) Reason(id string) string { return n.reasons[hash(id)] }
-
 // Forget drops what is known of a page that an update has replaced or deleted.
-func (n *Notes) Forget(id string) { delete(n.reasons, hash(id)) }
-
-// LeftOut counts the pages left out for each reason.
-func (n *Notes) LeftOut() map[string]int {
-	counts := map[string]int{}
-	for _, reason := range n.reasons {
-		counts[reason]++
+func (n *Notes) Forget(id string) {
+	for _, pages := range []Pages{n.LeftOut, n.RankedDown, n.Remarks} {
+		delete(pages, hash(id))
 	}
-	return counts
 }
 
-// Absorb adds the pages that another bundle left out, and keeps the more generations if they differ in that.
+// Absorb adds what another bundle knows of its pages, and keeps the more generations if they differ in that.
 // If any other setting differs, it changes nothing and names those that do.
 func (n *Notes) Absorb(other *Notes) (differing []string) {
 	ours, theirs := settingsByKey(n.Settings), settingsByKey(other.Settings)
@@ -102,9 +78,9 @@ func (n *Notes) Absorb(other *Notes) (differing []string) {
 	n.Shards = withoutWholeSets(slices.Concat(n.Shards, other.Shards))
 	n.Settings.Locale = max(n.Settings.Locale, other.Settings.Locale)
 	n.Settings.Keep = max(n.Settings.Keep, other.Settings.Keep)
-	for hash, reason := range other.reasons {
-		n.reasons[hash] = max(n.reasons[hash], reason) // Either would do, but the order of merging must not show.
-	}
+	n.LeftOut.absorb(other.LeftOut)
+	n.RankedDown.absorb(other.RankedDown)
+	n.Remarks.absorb(other.Remarks)
 	return nil
 }
 

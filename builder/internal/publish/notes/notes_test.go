@@ -14,11 +14,11 @@ func TestReasonsSurviveButIDsAreNotPublished(t *testing.T) {
 	data := New(settings.Default(), map[string]string{"private.html": "noindex", "a.html": "redirect", "b.html": "redirect"}).Marshal()
 	n, err := Parse(data)
 	testsite.Must(t, err)
-	if bytes.Contains(data, []byte("private")) || n.Reason("private.html") != "noindex" || n.Reason("other.html") != "" {
+	if bytes.Contains(data, []byte("private")) || n.LeftOut.About("private.html") != "noindex" || n.LeftOut.About("other.html") != "" {
 		t.Errorf("the notes are %s", data)
 	}
-	if n.Forget("private.html"); !maps.Equal(n.LeftOut(), map[string]int{"redirect": 2}) {
-		t.Errorf("left out: %v", n.LeftOut())
+	if n.Forget("private.html"); !maps.Equal(n.LeftOut.Counts(), map[string]int{"redirect": 2}) {
+		t.Errorf("left out: %v", n.LeftOut.Counts())
 	}
 }
 

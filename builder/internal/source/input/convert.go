@@ -94,7 +94,7 @@ func (c *converter) convertMarkdown(j job) error {
 	if err != nil {
 		return err
 	}
-	return c.emitPage(draft, p)
+	return c.emitPage(draft, p, verdict{})
 }
 
 func (c *converter) convertHTML(j job) error {
@@ -109,12 +109,11 @@ func (c *converter) convertHTML(j job) error {
 		}
 		p.LeftOut = cmp.Or(p.LeftOut, reason)
 	}
-	draft.Title = c.site.Title(draft.ID, p)
-	return c.emitPage(draft, p)
+	return c.emitPage(draft, p, c.judge(draft, p))
 }
 
 // emitPage makes a document of a page. Its metadata goes between the title and the text, so that it is in no section.
-func (c *converter) emitPage(draft *schema.Draft, p *page.Page) error {
+func (c *converter) emitPage(draft *schema.Draft, p *page.Page, v verdict) error {
 	c.addProperties(draft, p)
 	if len(p.Blocks) == 0 && draft.Title == "" && len(draft.Entries) == 0 {
 		p.LeftOut = cmp.Or(p.LeftOut, reasonEmpty)
@@ -147,12 +146,13 @@ func (c *converter) emitPage(draft *schema.Draft, p *page.Page) error {
 	values := append(make([]document.Value, 0, 1+len(p.Blocks)+len(d.Values)), document.Value{Field: title, Text: d.Title})
 	values = append(values, d.Values...)
 	for _, block := range p.Blocks {
-		v := document.Value{Field: body, Text: block.Text, Section: block.Section, Spans: block.Spans}
+		value := document.Value{Field: body, Text: block.Text, Section: block.Section, Spans: block.Spans}
 		if block.Section != nil {
-			v.Field = headings
+			value.Field = headings
 		}
-		values = append(values, v)
+		values = append(values, value)
 	}
-	d.Values, d.LinkShare = values, p.LinkShare
+	d.Values, d.LinkShare = values, p.LinkShare()
+	c.apply(v, d)
 	return c.emit(d)
 }

@@ -26,8 +26,9 @@ type walk struct {
 	*build
 	root string
 	// out is the real path of the bundle's folder. seen holds the real paths of the folders and files visited so far.
-	out  string
-	seen map[string]bool
+	out    string
+	seen   map[string]bool
+	visits map[visit]bool
 	// links are followed last, so that a file is indexed under its own name rather than a link's.
 	links    []string
 	found    []*source
@@ -35,7 +36,7 @@ type walk struct {
 }
 
 func (b *build) addFolder(ctx context.Context, root string) error {
-	w := &walk{build: b, root: root, seen: map[string]bool{}}
+	w := &walk{build: b, root: root, seen: map[string]bool{}, visits: map[visit]bool{}}
 	realRoot, err := realPath(root)
 	if err != nil {
 		return textfile.CannotRead(root, err)
@@ -48,8 +49,12 @@ func (b *build) addFolder(ctx context.Context, root string) error {
 		w.seen[above] = true
 	}
 	err = w.folder(ctx, ".", realRoot)
+	direct := len(w.found)
 	for i := 0; err == nil && i < len(w.links); i++ {
 		err = w.follow(ctx, w.links[i])
+	}
+	for _, s := range w.found[direct:] {
+		s.isLinkedIn = true
 	}
 	if err != nil {
 		return err
@@ -68,10 +73,9 @@ func realPath(name string) (string, error) {
 func (w *walk) pathOf(id string) string { return filepath.Join(w.root, filepath.FromSlash(id)) }
 
 func (w *walk) folder(ctx context.Context, id, resolved string) error {
-	if w.seen[resolved] {
+	if !w.firstVisit(id+"/", resolved) {
 		return nil
 	}
-	w.seen[resolved] = true
 	entries, err := os.ReadDir(w.pathOf(id))
 	if err != nil && !matches(w.Settings.Exclude, id) {
 		return textfile.CannotRead(w.pathOf(id), err)
@@ -125,8 +129,7 @@ func (w *walk) file(id, resolved string) {
 	case k == otherFile, k == recordsFile && (path.Base(id) == entry.FileName || filepath.Dir(resolved) == w.out):
 	case !w.isWanted(id):
 		w.excluded = append(w.excluded, id)
-	case !w.seen[resolved]:
-		w.seen[resolved] = true
+	case w.firstVisit(id, resolved):
 		w.found = append(w.found, &source{kind: k, name: w.pathOf(id), path: w.pathOf(id), id: id, inFolder: true})
 	case k == htmlFile:
 		w.leaveOut(id, reasonLink)

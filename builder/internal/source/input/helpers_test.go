@@ -36,6 +36,7 @@ type result struct {
 	documents map[string]*document.Document
 	fields    map[string]format.Field
 	leftOut   map[string]string
+	report    *Report
 	warnings  []string
 	err       error
 }
@@ -74,7 +75,7 @@ func readWith(t *testing.T, o Options, arguments ...string) result {
 	})
 	r.err = err
 	if err == nil {
-		r.leftOut = report.LeftOut
+		r.leftOut, r.report = report.LeftOut, report
 	}
 	return r
 }

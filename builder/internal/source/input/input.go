@@ -2,7 +2,7 @@
 //
 // It reads the input twice, because a document depends on the others: for the types of its fields, for the site's name
 // that is removed from its title, and for whether any page marks its content.
-// The first pass, in survey.go, finds those out. The second, in convert.go, makes the documents.
+// The first pass, in survey.go and site.go, finds those out. The second, in convert.go, makes the documents.
 package input
 
 import (
@@ -41,10 +41,14 @@ type Options struct {
 	Warn     func(message string)
 }
 
-// Report says what did not become a document.
+// Report says what did not become a document, and what was decided about those that did.
 type Report struct {
 	// LeftOut gives the reason for each page, by its id.
 	LeftOut map[string]string
+	// RankedDown does the same for the pages that give way to others.
+	RankedDown map[string]string
+	// Remarks has, a line for each, what else was decided about a page.
+	Remarks map[string]string
 }
 
 // build is the state of one call of Read.
@@ -56,12 +60,14 @@ type build struct {
 
 	// The first pass sets these.
 	schema *schema.Schema
-	site   page.Site
+	site   site
 	marked bool
 
 	mu     sync.Mutex
 	report Report
 	done   int
+	// inferredLanguages are those of the pages that declare none.
+	inferredLanguages map[string]bool
 }
 
 // Read calls add for each document, from several goroutines at once. The set of documents,
@@ -70,7 +76,8 @@ func Read(ctx context.Context, o Options, add func(*document.Document) error) (*
 	if o.Workers <= 0 {
 		o.Workers = runtime.GOMAXPROCS(0)
 	}
-	b := &build{Options: o, schema: schema.New(o.Settings, nil), report: Report{map[string]string{}}}
+	b := &build{Options: o, schema: schema.New(o.Settings, nil), report: Report{map[string]string{}, map[string]string{}, map[string]string{}}}
+	b.inferredLanguages = map[string]bool{}
 	defer b.removeSpools()
 	defer b.warnings.flush(o.Warn)
 	var err error
@@ -88,6 +95,7 @@ func Read(ctx context.Context, o Options, add func(*document.Document) error) (*
 	if err != nil {
 		return nil, err
 	}
+	b.warnOfUndeclaredLanguages()
 	if o.Shards <= 1 && added == 0 {
 		return nil, b.nothingToIndex()
 	}

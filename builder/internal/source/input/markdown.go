@@ -54,6 +54,6 @@ func (r *fileReader) parseMarkdown() (*markdown.File, *page.Page, error) {
 		return nil, nil, err
 	}
 	// The <main> makes the whole file content, whatever elements it contains.
-	p, err := new(page.Parser).Parse(slices.Concat([]byte("<main>"), file.HTML))
+	p, err := (&page.Parser{KeepFurniture: !r.Settings.Detect.Furniture}).Parse(slices.Concat([]byte("<main>"), file.HTML))
 	return file, p, err
 }

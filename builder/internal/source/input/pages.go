@@ -7,7 +7,6 @@ import (
 	"os"
 	"path"
 	"slices"
-	"strings"
 	"syscall"
 
 	"github.com/findling-search/findling/builder/internal/source/page"
@@ -15,10 +14,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
-const (
-	maxPageBytes    = 128 << 20
-	errorPagePrefix = "404."
-)
+const maxPageBytes = 128 << 20
 
 // The reasons for leaving a page out. The bundle's notes group pages by reason, so a reason never names a page.
 const (
@@ -26,6 +22,8 @@ const (
 	reasonUnselected = "nothing in it matches selectors.content"
 	reasonEmpty      = "it has no text"
 	reasonNotFound   = "it is the site's page for errors"
+	reasonStub       = "it is a frame for a script to fill, with no text of its own"
+	reasonCopy       = "it is a copy of the page that it names as canonical"
 	reasonDraft      = "it is a draft"
 )
 
@@ -39,7 +37,8 @@ type fileReader struct {
 }
 
 func (b *build) newFileReader() fileReader {
-	return fileReader{build: b, parser: page.Parser{Selectors: b.selectors}, flattener: schema.NewFlattener(b.Settings, nil)}
+	parser := page.Parser{Selectors: b.selectors, KeepFurniture: !b.Settings.Detect.Furniture, SkipPanels: !b.Settings.Detect.Panels}
+	return fileReader{build: b, parser: parser, flattener: schema.NewFlattener(b.Settings, nil)}
 }
 
 // readHTML loads a page and parses it with parse, which is one of the methods of r.parser.
@@ -49,6 +48,7 @@ func (r *fileReader) readHTML(j job, parse func([]byte) (*page.Page, error)) (*s
 		return nil, nil, err
 	}
 	text, warning := page.Decode(r.file, r.Settings.Encoding)
+	r.parser.FileName = path.Base(s.id)
 	p, err := parse(text)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", s.name, err)
@@ -56,24 +56,10 @@ func (r *fileReader) readHTML(j job, parse func([]byte) (*page.Page, error)) (*s
 	if warning != "" {
 		p.Warnings = append(p.Warnings, warning)
 	}
-	if isErrorPage(s.id, p) {
+	if r.Settings.Detect.NotFound && r.site.isNotFoundPage(s.id, p) {
 		p.LeftOut = cmp.Or(p.LeftOut, reasonNotFound)
 	}
 	return &schema.Draft{Origin: schema.Origin{Order: j.order, File: s.name}, ID: s.id, URL: r.styleURL(pageURL(s.id))}, p, nil
-}
-
-func mayBeErrorPage(id string) bool { return strings.HasPrefix(path.Base(id), errorPagePrefix) }
-
-// isErrorPage recognises the page that hosts serve for a missing one. The name is not enough: 404.html may be issue 404.
-func isErrorPage(id string, p *page.Page) bool {
-	if !mayBeErrorPage(id) {
-		return false
-	}
-	start := p.Title
-	for _, block := range p.Blocks[:min(len(p.Blocks), 3)] {
-		start += " " + block.Text
-	}
-	return strings.Contains(strings.ToLower(start), "not found")
 }
 
 func (r *fileReader) load(s *source) error {

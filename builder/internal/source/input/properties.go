@@ -22,7 +22,7 @@ func (b *build) addProperties(d *schema.Draft, p *page.Page) {
 		case property.Key == "url" && property.Meta:
 			d.URL = schema.EscapeURL(value)
 		case property.Authored:
-		case property.Key == "description" && d.ID != "index.html" && b.site.IsSiteDescription(value):
+		case property.Key == "description" && b.site.isSharedDescription(d.ID, value):
 			continue
 		case property.Key == "date":
 			if _, err := dateparse.Parse(value, b.Settings.DateOrder); err != nil {

@@ -49,6 +49,8 @@ type source struct {
 	spooled bool
 	// given is true for the records of Options.Records.
 	given bool
+	// isLinkedIn is true for a file that was reached through a symbolic link.
+	isLinkedIn bool
 	// leftOut is the reason why the first pass left the page out. The second pass then need not read it.
 	leftOut string
 }

@@ -17,17 +17,12 @@ type surveyor struct {
 	fields schema.Survey
 	// unmarkedFields has those of the other pages, which are left out if any page marks its content.
 	unmarkedFields schema.Survey
-	heads          []head
-}
-
-// head is what the first pass keeps of a page.
-type head struct {
-	id, title, description string
-	marked                 bool
+	heads          []*head
 }
 
 // survey is the first pass. It finds the fields' types, the site's name, and whether any page marks its content.
 func (b *build) survey(ctx context.Context) error {
+	b.site.numberedFolders = numberedFolders(b.sources)
 	p := pass{warn: b.warnings.add, fileDone: func() {}}
 	surveyors := make([]*surveyor, b.Workers)
 	for i := range surveyors {
@@ -37,19 +32,17 @@ func (b *build) survey(ctx context.Context) error {
 	if err := b.run(ctx, p); err != nil {
 		return err
 	}
-	return b.mergeSurveys(surveyors)
+	return b.mergeSurveys(ctx, surveyors)
 }
 
-func (b *build) mergeSurveys(surveyors []*surveyor) error {
-	var heads []head
+func (b *build) mergeSurveys(ctx context.Context, surveyors []*surveyor) error {
+	var heads []*head
 	for _, s := range surveyors {
 		heads = append(heads, s.heads...)
 	}
-	b.marked = len(b.Settings.ContentSelectors) > 0 || slices.ContainsFunc(heads, func(h head) bool { return h.marked })
-	for _, h := range heads {
-		if h.marked || !b.marked {
-			b.site.Add(h.id, h.title, h.description)
-		}
+	b.marked = len(b.Settings.ContentSelectors) > 0 || slices.ContainsFunc(heads, func(h *head) bool { return h.marked })
+	if err := b.studySite(ctx, slices.DeleteFunc(heads, func(h *head) bool { return b.marked && !h.marked })); err != nil {
+		return err
 	}
 	var all schema.Survey
 	for _, s := range surveyors {
@@ -87,8 +80,8 @@ func (s *surveyor) surveyMarkdown(j job) error {
 
 func (s *surveyor) surveyHTML(j job) error {
 	parse := s.parser.Skim
-	if mayBeErrorPage(j.source.id) {
-		parse = s.parser.Parse // isErrorPage needs the text.
+	if mayBeNotFoundPage(j.source.id) {
+		parse = s.parser.Parse // isNotFoundPage needs the text.
 	}
 	draft, p, err := s.readHTML(j, parse)
 	if err != nil {
@@ -98,7 +91,7 @@ func (s *surveyor) surveyHTML(j job) error {
 		j.source.leftOut = p.LeftOut
 		return nil
 	}
-	s.heads = append(s.heads, head{draft.ID, p.Title, p.Value("description"), p.Marked})
+	s.heads = append(s.heads, newHead(j.source, p))
 	if p.Marked {
 		return s.addFields(&s.fields, draft, p)
 	}

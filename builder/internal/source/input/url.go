@@ -9,15 +9,19 @@ import (
 
 // pageURL escapes a page's path. The URL of an index.html is that of its folder.
 func pageURL(id string) string {
+	if path.Base(id) == "index.html" {
+		id = strings.TrimSuffix(id, "index.html")
+	}
+	return cmp.Or(escapePath(id), "./")
+}
+
+func escapePath(id string) string {
 	segments := strings.Split(id, "/")
 	for i, segment := range segments {
 		// A colon would make the start of a relative URL a scheme.
 		segments[i] = strings.ReplaceAll(url.PathEscape(segment), ":", "%3A")
 	}
-	if last := &segments[len(segments)-1]; *last == "index.html" {
-		*last = ""
-	}
-	return cmp.Or(strings.Join(segments, "/"), "./")
+	return strings.Join(segments, "/")
 }
 
 func markdownURL(id, style string) string {

@@ -2,10 +2,12 @@ package page
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
-	"strconv"
 
 	"golang.org/x/net/html/atom"
+
+	"github.com/findling-search/findling/builder/internal/source/locale"
 )
 
 // region is a set of flags for the parts of the page that contain a block.
@@ -26,14 +28,11 @@ func (r *reader) classify(e *element) {
 	e.inParagraph = t.name == atom.P || e.inParagraph && t.traits&(scopeBoundary|control) == 0
 	switch t.name {
 	case atom.A:
-		e.anyLink = len(t.href) > 0
-		if len(t.href) > 0 && t.href[0] == '#' {
-			e.fragment = t.href[1:]
-		} else if len(t.href) > 0 {
-			e.link = true
-		}
+		r.classifyLink(e)
 	case atom.Pre:
-		e.pre = true
+		e.pre, e.code = true, true
+	case atom.Code, atom.Tt, atom.Samp, atom.Kbd:
+		e.code = true
 	case atom.Svg:
 		e.inSVG = true
 	case atom.Section:
@@ -56,11 +55,25 @@ func (r *reader) classify(e *element) {
 	switch {
 	case t.traits&unrendered != 0:
 		e.excluded |= excludedAsUnrendered
-	case t.name == atom.Button && r.sections.level > 0 && (t.has("aria-expanded") || t.has("aria-controls")):
+	case t.name == atom.Button && !t.isHidden() && t.isToggle() && (r.sections.level > 0 || e.region&inContent != 0):
 		// This button is the heading of an accordion's panel, so its text is content.
-	case t.traits&control != 0, t.isHidden(), e.hint == screenReaderHint, r.isNoteReference(e),
-		e.pre && t.name != atom.Pre && (e.hint == lineNumberHint || t.hasStyle("user-select:none")):
+	case t.traits&control != 0, t.isHidden() && !r.isPanel(), e.hint == unseenHint, string(t.role) == "tooltip", r.isNoteReference(e),
+		e.pre && t.name != atom.Pre && t.hasStyle("user-select:none"):
 		e.excluded |= excludedAsHidden
+	}
+}
+
+func (r *reader) classifyLink(e *element) {
+	href := r.tag.href
+	if len(href) == 0 {
+		return
+	}
+	e.anyLink = true
+	if file, fragment, hasFragment := bytes.Cut(href, []byte("#")); hasFragment && (len(file) == 0 || string(file) == r.fileName) {
+		// After "#/" or "#!", a script loads another page.
+		e.fragment, e.linkWithin = fragment, len(fragment) > 0 && fragment[0] != '/' && fragment[0] != '!'
+	} else {
+		e.link = href
 	}
 }
 
@@ -79,15 +92,13 @@ func isNavigationRole(role string) bool {
 	return false
 }
 
-// dropIfBoilerplate removes the blocks of an element that has just ended, if they turn out to be navigation or line numbers.
+// dropIfBoilerplate removes the blocks of an element that has just ended, if they turn out to be navigation.
 func (r *reader) dropIfBoilerplate(e *element) {
 	if e.traits&block == 0 || e.firstBlock >= len(r.text.blocks) {
 		return
 	}
 	blocks := r.text.blocks[e.firstBlock:]
 	switch {
-	case e.name == atom.Pre && len(blocks) == 1 && isLineNumbers(r.text.of(&blocks[0])):
-		r.text.blocks = r.text.blocks[:e.firstBlock]
 	case e.hint == noHint, e.hint > breadcrumbHint, e.name == atom.Body, e.name == atom.Html, isHeading(e):
 	case looksLikeNavigation(blocks, e.hint):
 		kept := slices.DeleteFunc(blocks, func(b textBlock) bool {
@@ -107,16 +118,23 @@ func looksLikeNavigation(blocks []textBlock, h hint) bool {
 	return 3*linked >= 2*size || h != sidebarHint && !hasHeading && size <= longestFooter
 }
 
-// isLineNumbers reports whether text is the line numbers of a listing.
-func isLineNumbers(text []byte) bool {
-	lines := 0
-	for word := range bytes.FieldsSeq(text) {
-		lines++
-		if n, err := strconv.Atoi(string(word)); err != nil || n != lines {
-			return false
+// closeItem notes, on the first blocks of a list item or a card that has just ended, where it ends.
+func (r *reader) closeItem(e *element) {
+	const titleAmong = 3 // A picture or a date may come before the title.
+	blocks := r.text.blocks[min(e.firstBlock, len(r.text.blocks)):]
+	isItem := e.name == atom.Li || e.name == atom.Tr || e.name == atom.Article
+	if !isItem && (e.name != atom.Div && e.name != atom.Section || len(blocks) < 2) {
+		return
+	}
+	for i := range blocks[:min(len(blocks), titleAmong)] {
+		b := &blocks[i]
+		if b.itemEnd == 0 && (isItem || b.section == nil) {
+			b.itemEnd = len(r.text.bytes)
+		}
+		if b.section != nil {
+			return
 		}
 	}
-	return lines >= 3
 }
 
 // chooseContent keeps the blocks of the narrowest kind of region that has any.
@@ -137,17 +155,29 @@ func (r *reader) chooseContent() {
 	}
 	all := string(r.text.bytes)
 	r.page.Blocks = make([]Block, 0, len(blocks))
-	size, linked, headingIsKept := 0, 0, false
+	headingIsKept, anchor := false, ""
 	for i := range blocks {
 		b := &blocks[i]
 		kept := keep(b)
 		if b.isTitle() && (r.page.Heading == "" || kept && !headingIsKept) {
 			r.page.Heading, headingIsKept = all[b.start:b.end], kept
 		}
-		if kept {
-			r.page.Blocks = append(r.page.Blocks, Block{all[b.start:b.end], b.section, b.spans})
-			size, linked = size+b.end-b.start, linked+b.linked
+		if !kept {
+			continue
+		}
+		if b.section != nil {
+			// A heading without an anchor is reached through the one above it.
+			anchor = cmp.Or(b.section.Anchor, anchor)
+			b.section.Anchor = anchor
+		}
+		r.page.Blocks = append(r.page.Blocks, Block{
+			Text: all[b.start:b.end], Section: b.section, Spans: b.spans,
+			linked: b.linked, link: b.link, offset: b.start, itemEnd: b.itemEnd, isCode: b.isCode, isProse: b.isProse,
+		})
+	}
+	for language, size := range r.languages {
+		if 2*size > len(all) {
+			r.page.InnerLanguage = locale.Tag(language)
 		}
 	}
-	r.page.LinkShare = float64(linked) / float64(max(size, 1))
 }

@@ -3,6 +3,7 @@ package page
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,22 +64,24 @@ func (r *reader) warn(d directive, problem string) {
 
 // applyDirectives applies the directives that include, exclude or weight an element's text.
 func (r *reader) applyDirectives(e *element) {
+	isBody := false
 	for _, d := range r.tag.directives {
 		switch d.name {
 		case "body":
-			if e.excluded&excludedAsUnrendered == 0 {
-				// An explicit directive overrides every heuristic.
-				e.region, e.excluded = e.region|inMarked, e.excluded&^(excludedAsNavigation|excludedAsHidden)
-				r.page.Marked = true
-			}
+			isBody = r.top().excluded&excludedWithMetadata == 0 && e.excluded&excludedAsUnrendered == 0
 		case "ignore":
 			e.excluded |= excludedByAuthor
+			e.ignored++
 			if strings.EqualFold(d.value, "all") {
 				e.excluded |= excludedWithMetadata
 			}
 		case "weight":
 			if weight, err := strconv.ParseFloat(d.value, 64); err == nil && weight >= 0 {
-				e.weight = min(weight, maxWeight)
+				if d.prefix == pagefindPrefix {
+					weight = fromPagefindScale(weight)
+				}
+				// Authors hide text with a weight to give a page keywords.
+				e.weight, e.excluded = min(weight, maxWeight), e.excluded&^excludedAsHidden
 			} else {
 				r.warn(d, fmt.Sprintf("expected a number from 0 to %d", maxWeight))
 			}
@@ -88,6 +91,20 @@ func (r *reader) applyDirectives(e *element) {
 			}
 		}
 	}
+	if isBody {
+		// An explicit directive overrides every heuristic, and an ignore on or around the element.
+		e.region, e.excluded, e.ignored = e.region|inMarked, 0, 0
+		r.page.Marked = true
+	}
+}
+
+// fromPagefindScale squares a weight, as Pagefind does. Past 2 the curve flattens to end at maxWeight, so that the order of weights holds.
+func fromPagefindScale(weight float64) float64 {
+	const bend = 2
+	if weight <= bend {
+		return weight * weight
+	}
+	return bend*bend + (maxWeight-bend*bend)*math.Log(weight/bend)/math.Log(maxWeight/bend)
 }
 
 func (r *reader) indexAttributes(e *element) {
@@ -104,29 +121,31 @@ func (r *reader) indexAttributes(e *element) {
 }
 
 // readMetadataDirectives applies the directives that give metadata.
-func (r *reader) readMetadataDirectives() {
+func (r *reader) readMetadataDirectives(e *element) {
 	for _, d := range r.tag.directives {
 		switch d.name {
 		case "title":
-			if d.value == "" {
-				r.metadata.capture(metaAttribute, "title")
-			} else {
+			switch {
+			case d.prefix == pagefindPrefix: // It names a section.
+			case d.value == "":
+				r.metadata.capture(metaAttribute, "title", e.ignored)
+			default:
 				r.metadata.set(metaAttribute, "title", d.value)
 			}
 		case "meta":
-			r.readMetadataList(metaAttribute, d)
+			r.readMetadataList(metaAttribute, d, e)
 		case "default-meta":
-			r.readMetadataList(defaultAttribute, d)
+			r.readMetadataList(defaultAttribute, d, e)
 		case "filter":
-			r.readMetadataList(filterAttribute, d)
+			r.readMetadataList(filterAttribute, d, e)
 		case "sort":
-			r.readMetadataList(sortAttribute, d)
+			r.readMetadataList(sortAttribute, d, e)
 		}
 	}
 }
 
 // readMetadataList reads items separated by commas. Each is key or key[attribute], and the last may be key:literal.
-func (r *reader) readMetadataList(from origin, d directive) {
+func (r *reader) readMetadataList(from origin, d directive, e *element) {
 	for rest := d.value; rest != ""; {
 		item, following, _ := strings.Cut(rest, ",")
 		end := strings.IndexAny(item+",", ":[,")
@@ -137,7 +156,7 @@ func (r *reader) readMetadataList(from origin, d directive) {
 			r.warn(d, "a key cannot be empty or start with _")
 			return
 		case end == len(item):
-			r.metadata.capture(from, key)
+			r.metadata.capture(from, key, e.ignored)
 		case item[end] == ':':
 			r.metadata.set(from, key, rest[end+1:])
 			return

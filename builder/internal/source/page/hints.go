@@ -12,10 +12,13 @@ const (
 	navigationHint
 	// breadcrumbHint names are navigation inside the main content too.
 	breadcrumbHint
-	// screenReaderHint names are by convention for screen readers only.
-	screenReaderHint
+	// unseenHint names are by convention for screen readers only, or for tooltips.
+	unseenHint
 	lineNumberHint
 	permalinkHint
+	badgeHint
+	iconHint
+	codeLabelHint
 )
 
 var hints = func() map[string]hint {
@@ -33,8 +36,12 @@ var hints = func() map[string]hint {
 	add(navigationHint, places, "nav navbar navigation footer")
 	add(navigationHint, nil, "navheader skip-link")
 	add(breadcrumbHint, places, "breadcrumb breadcrumbs pagination pager")
-	add(screenReaderHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text")
-	add(lineNumberHint, nil, "lineno linenos line-number ln lnt")
+	add(unseenHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text ttc")
+	add(lineNumberHint, nil, "lineno linenos linenum line-number line-numbers linenumber line-num ln lnt gutter")
+	add(badgeHint, nil, "badge tag label chip pill")
+	add(iconHint, nil, "icon icons material-icons material-icons-outlined material-icons-round material-icons-sharp")
+	add(iconHint, nil, "material-symbols material-symbols-outlined material-symbols-rounded material-symbols-sharp")
+	add(codeLabelHint, []string{"code"}, "lang language")
 	add(permalinkHint, nil, "anchor headerlink hash-link header-anchor heading-anchor anchor-link permalink")
 	return all
 }()

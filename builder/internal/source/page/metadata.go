@@ -29,6 +29,8 @@ const (
 const (
 	// maxCaptureBytes keeps a directive on a large element, or many nested ones, from copying a page over and over.
 	maxCaptureBytes = 4096
+	// maxCaptures bounds those that are open at once, since each is handed every text.
+	maxCaptures = 256
 	// maxRedirectDelay is in seconds. A page that waits longer before it redirects is meant to be read, so it is indexed.
 	maxRedirectDelay = 10
 )
@@ -36,17 +38,18 @@ const (
 // metadata collects values by key and origin.
 type metadata struct {
 	values map[string]*[origins][]string
-	// captures are waiting for the text of open elements, which gathers in captured.
+	// captures are waiting for the text of open elements.
 	captures []capture
-	captured []byte
 	// title and language are from meta tags, for a page that has no other.
 	title, language string
 }
 
 type capture struct {
-	from  origin
-	key   string
-	start int
+	from origin
+	key  string
+	text []byte
+	// ignored is that of the element's context.
+	ignored int
 }
 
 func (m *metadata) set(from origin, key, value string) {
@@ -63,15 +66,25 @@ func (m *metadata) set(from origin, key, value string) {
 	m.values[key][from] = append(m.values[key][from], value)
 }
 
-func (m *metadata) capture(from origin, key string) {
-	m.captures = append(m.captures, capture{from, key, len(m.captured)})
+func (m *metadata) capture(from origin, key string, ignored int) {
+	if len(m.captures) < maxCaptures {
+		m.captures = append(m.captures, capture{from: from, key: key, ignored: ignored})
+	}
+}
+
+// addCaptured gives text to the open captures, except those within which it is ignored.
+func (m *metadata) addCaptured(text []byte, ignored int) {
+	for i := range m.captures {
+		if c := &m.captures[i]; ignored <= c.ignored {
+			c.text = append(c.text, text[:min(len(text), maxCaptureBytes-len(c.text))]...)
+		}
+	}
 }
 
 // endCaptures completes every open capture except the first keep.
 func (m *metadata) endCaptures(keep int) {
 	for _, c := range m.captures[keep:] {
-		text := m.captured[c.start:min(len(m.captured), c.start+maxCaptureBytes)]
-		m.set(c.from, c.key, strings.TrimRight(strings.ToValidUTF8(string(text), ""), "¶\u200b \n\t"))
+		m.set(c.from, c.key, strings.TrimRight(strings.ToValidUTF8(string(c.text), ""), "¶\u200b \n\t"))
 	}
 	m.captures = m.captures[:keep]
 }
@@ -129,6 +142,9 @@ func (m *metadata) readMetaTag(t *tag, p *Page) {
 		}
 	case "content-language", "og:locale", "language", "dc.language":
 		m.language = cmp.Or(m.language, locale.Tag(content))
+	case "docsearch:version", "docusaurus_version", "readthedocs-version-slug", "version":
+		first, _, _ := strings.Cut(content, ",")
+		p.Version = cmp.Or(p.Version, collapse(first))
 	case "og:title":
 		m.title = cmp.Or(m.title, collapse(content))
 	}
@@ -174,15 +190,27 @@ func newProperty(key string, values *[origins][]string) Property {
 			p.Values = list[:1]
 		}
 	}
-	// A key has only one field. If it is sorted or filtered by, the values given for that override the others.
-	if p.Filter || p.Sort {
-		p.Values, p.Authored = slices.Concat(last(values[sortAttribute]), values[filterAttribute]), true
+	p.Values = withoutRepeats(p.Values)
+	if p.Sort {
+		p.SortKey = last(values[sortAttribute])[0]
 	}
+	switch filters := withoutRepeats(values[filterAttribute]); {
+	case p.Filter:
+		if p.Authored && !slices.Equal(p.Values, filters) {
+			p.Shown = p.Values
+		}
+		p.Values, p.Authored = filters, true
+	case p.Sort && !p.Meta:
+		p.Values, p.Authored = []string{p.SortKey}, true
+	}
+	return p
+}
+
+func withoutRepeats(values []string) []string {
 	seen := map[string]bool{}
-	p.Values = slices.DeleteFunc(p.Values, func(value string) bool {
+	return slices.DeleteFunc(values, func(value string) bool {
 		repeated := seen[value]
 		seen[value] = true
 		return repeated
 	})
-	return p
 }

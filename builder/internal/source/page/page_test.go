@@ -70,7 +70,7 @@ var outlines = []struct{ name, source, want string }{
 
 	{"anchor on the heading", `<h2 id="a">T<a class="hash-link" href="#a">&#8203;</a></h2>`, "2#a T"},
 	{"anchor inside", `<div id="w"><h2><a name="a"></a>T</h2></div>`, "2#a T"},
-	{"anchor on the wrapper", `<section id="a"><span id="x"></span><h1>T</h1><p>b<h2>U</h2></section>`, "1#a T|b|2# U"},
+	{"anchor on the wrapper", `<section id="a"><span id="x"></span><h1>T</h1><p>b<h2>U</h2></section>`, "1#a T|b|2#a U"},
 	{"anchor before", `<p>b</p><a name="a"></a><h2>T</h2>`, "b|2#a T"},
 	{"anchor far before", `<a name="a"></a><p>b</p><h2>T</h2>`, "b|2# T"},
 	{"anchor in the permalink", `<h2>T <a href="#caf%C3%A9">¶</a></h2>`, "2#café T"},
@@ -91,6 +91,29 @@ var outlines = []struct{ name, source, want string }{
 	{"role heading", `<div role="heading" aria-level="3" id="a">T</div>`, "3#a T"},
 	{"an empty heading", `<h2 id="a"></h2><p>b`, "b"},
 
+	{"a layout's id around the title", `<div id="content"><h1>Kettles</h1></div>`, "1# Kettles"},
+	{"the title's own id before it", `<a id="about-kettles"></a><h1>Kettles</h1>`, "1#about-kettles Kettles"},
+
+	{"a table of contents", `<main><div><h2>On this page</h2><ul><li>1. <a href="#a">First</a><ul><li><a href="#b">B</a><li><a href="#c">C</a></ul></ul></div><p>a</main>`, "a"},
+	{"a list that says more than its links", `<ul><li><a href="#a">A</a> boils water<li><a href="#b">B</a></ul>`, "A boils water|B"},
+	{"a link to edit the page", `<p>a</p><a href="https://example.com/o/r/edit/main/a.md">Improve this</a>`, "a"},
+	{"labels of code", `<div><span>bash</span><pre>ls</pre></div><div><div>app.js</div><pre>f()</pre></div><div><p>Run</p><pre>g</pre></div>`, "ls|app.js|f()|Run|g"},
+	{"line numbers from any start", "<pre>41\n42\n43</pre><table><tr><td class=gutter><div>7</div><div>8</div><td>x</table><div><span class=lineno> 9</span>y</div>", "x|y"},
+	{"a wrapper named for its line numbers", `<pre class="line-numbers">x = 1</pre>`, "x = 1"},
+	{"marks in headings", `<h2><a href="#a">◆&nbsp;</a>f()</h2><dl><dt id="g">g()<a href="s.html">[source]</a><dd>see <a href="b.html">[Knuth]</a>.</dl>`, "2#a f()|7#g g()|see [Knuth]."},
+	{"icon fonts", `<h2><span class="material-icons">arrow_back</span>Back<mat-icon>home</mat-icon></h2><p><span class="icon">Real words</span>`, "2# Back|Real words"},
+	{"TeX", `<p>Solve \( A \mathbf{x} = \lambda x \) or $$\frac{a}{b}$$ or $\alpha$, <code>\(x\)</code>, $5 or $6 in C:\tmp`, `Solve A x = λ x or a b or α, \(x\), $5 or $6 in C:\tmp`},
+
+	{"a panel that a control names", `<main><button aria-controls="p">How do I pay?</button><p>x<div id="p" hidden>a</div><div id="q" hidden>h</div></main>`, "How do I pay?|x|a"},
+	{"a panel after its heading", `<h3><button aria-expanded="false">Why</button></h3><div style="display:none">a</div>`, "3# Why|a"},
+	{"tabs", `<div class="os on">a</div><div class="os" hidden>b</div><div class="os" hidden>c</div><p>x<div class="tab-pane" hidden>d</div>`, "a|b|c|x|d"},
+	{"what opens above the page", `<main><button aria-controls="m">Menu</button><div id="m" class="modal" hidden>h</div>a</main>`, "a"},
+	{"tags side by side", `<div><a href="1">go</a><a href="2">js</a></div><div><span>red</span><span>blue</span></div><h2>wait<span class="badge">new</span></h2>`, "go js|red blue|2# wait new"},
+	{"a word in several spans", `<p><span>re</span><span>load</span><div><span>H</span><span>i</span></div><pre><span class="a">ab</span><span class="b">cd</span></pre>`, "reload|Hi|abcd"},
+
+	{"a titled section", `<section id="a" data-pagefind-title="One"><h2>One</h2>x</section><h3 id="b" data-pagefind-title="Two">2.</h3><p data-pagefind-title="No id">y`, "2#a One|x|3#b Two|2.|y"},
+	{"a body within ignore", `<div data-pagefind-ignore>x<p data-pagefind-body>a</div><p data-pagefind-body data-pagefind-ignore>b</p><div data-pagefind-ignore="all"><p data-pagefind-body>x</div>`, "a|b"},
+	{"hidden text that the author wants", `<p><span hidden data-pagefind-weight="2">a</span><img hidden alt="b" data-pagefind-index-attrs="alt"><i title="c" data-pagefind-ignore data-pagefind-index-attrs="title">x</i>`, "a b c"},
 	{"body attribute", `<main>m<nav data-pagefind-body>a</nav></main>x<span data-findling-body>b</span>y`, "a|b"},
 	{"an empty marked body", `<p>x<div data-findling-body></div>`, ""},
 	{"ignore", `<p>a <span data-pagefind-ignore>x</span> b<div data-findling-ignore="all"><p>x</div>`, "a b"},
@@ -106,7 +129,7 @@ func TestContent(t *testing.T) {
 }
 
 func TestWeights(t *testing.T) {
-	p := parse(t, `<p data-pagefind-weight="2">ab<b data-findling-weight="0">cd</b><i data-findling-weight="1">e</i><p data-findling-weight="x">f<p data-findling-wieght="2">g`)
+	p := parse(t, `<p data-findling-weight="2">ab<b data-findling-weight="0">cd</b><i data-findling-weight="1">e</i><p data-findling-weight="x">f<p data-findling-wieght="2">g`)
 	want := []document.Span{{Start: 0, End: 2, Weight: 2}, {Start: 2, End: 4, Weight: 0}}
 	if !reflect.DeepEqual(p.Blocks[0].Spans, want) || p.Blocks[1].Spans != nil {
 		t.Errorf("got %+v", p.Blocks)
@@ -116,9 +139,19 @@ func TestWeights(t *testing.T) {
 	}
 }
 
+func TestPagefindWeightsAreSquaredAndKeepTheirOrder(t *testing.T) {
+	var got []string
+	for _, weight := range []string{"0.5", "2", "4", "7", "10", "50"} {
+		got = append(got, fmt.Sprintf("%.2f", parse(t, `<p data-pagefind-weight=`+weight+`>a`).Blocks[0].Spans[0].Weight))
+	}
+	if want := "0.25 4.00 6.58 8.67 10.00 10.00"; strings.Join(got, " ") != want {
+		t.Errorf("got %v, want %s", got, want)
+	}
+}
+
 func TestLinkShare(t *testing.T) {
-	if p := parse(t, `<nav><a href="n">nnnn</a></nav><p><a href="x">ab</a><a href="#y">cd</a>efgh`); p.LinkShare != 0.25 {
-		t.Errorf("got %v", p.LinkShare)
+	if p := parse(t, `<nav><a href="n">nnnn</a></nav><p><a href="x">ab</a>e<a href="#y">cd</a>fgh`); p.LinkShare() != 0.25 {
+		t.Errorf("got %v", p.LinkShare())
 	}
 }
 
@@ -149,6 +182,8 @@ func TestProperties(t *testing.T) {
 		`<p data-pagefind-sort="n">1<p data-pagefind-sort="n">2`:                                              "n=[2]",
 		`<div data-pagefind-ignore><p data-pagefind-meta="a">x</div><nav data-pagefind-meta="b">y</nav>`:      "a=[x] b=[y]",
 		`<div data-pagefind-ignore="all"><p data-pagefind-meta="a">x</div>`:                                   "",
+		`<p data-pagefind-meta="a">x <b data-pagefind-ignore data-pagefind-meta="b">y</b></p>`:                "a=[x] b=[y]",
+		`<h2 id="a" data-pagefind-title="T">`:                                                                 "",
 		`<h2 data-findling-title>T<a href="#t">¶</a></h2>`:                                                    "title=[T]",
 		`<title>t</title><p data-findling-default-meta="title:x">`:                                            "",
 	} {
@@ -178,6 +213,23 @@ func TestSelectors(t *testing.T) {
 	p, err := (&Parser{Selectors: selectors}).Parse([]byte(`<main>m<div><div class="text"><p>a <b class="ad">x</b><p>y</div></div></main>`))
 	if err != nil || outline(p) != "a" || !p.Marked {
 		t.Errorf("got %+v, %v", p, err)
+	}
+}
+
+func TestSelectorsLeaveTheLimitOnNestingAlone(t *testing.T) {
+	selectors, err := NewSelectors(nil, []string{"div > .ad"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	parser := Parser{Selectors: selectors}
+	for _, open := range []string{"<div>", "<font>"} {
+		p, err := parser.Parse([]byte(`<div><p class="ad">x</p>` + strings.Repeat(open, 2000) + "a &lt;b&gt;"))
+		if err != nil || outline(p) != "a <b>" {
+			t.Errorf("%s: got %+v, %v", open, p, err)
+		}
+	}
+	if _, err := parser.Parse([]byte(strings.Repeat("<div>", 2*maxDepth))); err == nil || !strings.Contains(err.Error(), "more than 4096 deep") {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -221,8 +273,8 @@ func FuzzParse(f *testing.F) {
 				end = span.End
 			}
 		}
-		if p.LinkShare < 0 || p.LinkShare > 1 {
-			t.Errorf("link share %v", p.LinkShare)
+		if p.LinkShare() < 0 || p.LinkShare() > 1 {
+			t.Errorf("link share %v", p.LinkShare())
 		}
 		if fresh := parse(t, string(source)); !reflect.DeepEqual(p, fresh) {
 			t.Errorf("a parser that was used before gives %+v, and a new one %+v", p, fresh)

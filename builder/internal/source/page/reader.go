@@ -3,6 +3,7 @@ package page
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -21,6 +22,17 @@ type reader struct {
 	sections sections
 	metadata metadata
 	inBody   bool
+	// targets are the ids that controls and links have named so far.
+	targets [][]byte
+	// languages counts the bytes of text under each lang inside the body.
+	languages map[string]int
+	// isNumberedLine is true from a line's number to the end of the block that follows it.
+	isNumberedLine bool
+
+	dropsFurniture, readsPanels bool
+	fileName                    string
+	// tree, if set, is given every element and text.
+	tree *tree
 }
 
 // element is an open element.
@@ -38,6 +50,9 @@ type element struct {
 	isSection                   bool
 	// nameBlocks is the number of blocks in a row's first cell that has text.
 	nameBlocks int
+	lastChild  sibling
+	// hasOwnText is true once the element has text outside its children, and heldContents once it has lost a table of contents.
+	hasOwnText, heldContents, hasToggle bool
 	// captures is the number of the metadata's captures that were open before the element's own.
 	captures int
 }
@@ -47,11 +62,16 @@ type context struct {
 	region   region
 	excluded exclusion
 	weight   float64
-	// link is true in a link to another page, and anyLink in one within the page too.
-	link, anyLink bool
-	pre           bool
-	inSVG         bool
-	inSection     bool
+	// link is the address of an enclosing link to another page.
+	link                []byte
+	linkWithin, anyLink bool
+	pre, code           bool
+	// language is the innermost lang inside the body.
+	language []byte
+	// ignored counts the enclosing elements that the author has excluded.
+	ignored   int
+	inSVG     bool
+	inSection bool
 	// inParagraph is true if the start of a block would end a <p>.
 	inParagraph bool
 }
@@ -74,6 +94,7 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	r.open = append(r.open[:0], element{traits: scopeBoundary | block, context: context{weight: 1}})
 	r.text.reset()
 	r.sections, r.metadata = sections{}, metadata{}
+	r.targets, r.languages, r.isNumberedLine = r.targets[:0], nil, false
 	r.scanner.reset(source)
 	for {
 		if headOnly && r.inBody {
@@ -109,11 +130,20 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 func (r *reader) addText(data []byte) {
 	e := r.top()
 	if len(r.metadata.captures) > 0 && (e.excluded&excludedAsUnrendered == 0 || e.name == atom.Title && !e.inSVG) {
-		r.metadata.captured = append(r.metadata.captured, data...)
+		r.metadata.addCaptured(data, e.ignored)
 	}
-	if e.excluded == 0 {
-		r.write(data, &e.context)
+	r.tree.addText(data)
+	if e.excluded != 0 {
+		return
 	}
+	if e.pre {
+		r.page.codeLines += bytes.Count(data, []byte("\n"))
+	} else if r.dropsFurniture && !e.code && !r.isNumberedLine {
+		data = withoutTeX(data)
+	}
+	before := len(r.text.bytes)
+	r.write(data, &e.context)
+	e.hasOwnText = e.hasOwnText || len(r.text.bytes) > before
 }
 
 func (r *reader) write(data []byte, c *context) {
@@ -124,10 +154,22 @@ func (r *reader) write(data []byte, c *context) {
 	}
 	b := &r.text.current
 	if before == b.start {
-		b.lead = lead{anchor: r.sections.opening, isLink: c.link}
+		b.lead = lead{anchor: r.sections.opening, isLink: c.link != nil, isProse: c.inParagraph || r.top().name != atom.Div && r.top().traits&block != 0}
+		b.isCode, b.isListing = true, c.pre
+	}
+	b.isCode = b.isCode && (c.code || r.isNumberedLine)
+	if c.language != nil {
+		r.countLanguage(c.language, len(r.text.bytes)-before)
 	}
 	b.endsInLink = c.anyLink
 	r.sections.before, r.sections.opening = nil, nil
+}
+
+func (r *reader) countLanguage(language []byte, size int) {
+	if r.languages == nil {
+		r.languages = map[string]int{}
+	}
+	r.languages[string(language)] += size
 }
 
 func (r *reader) startTag(selfClosing bool) {
@@ -154,7 +196,7 @@ func (r *reader) separateText(name atom.Atom, traits traits) {
 		return
 	}
 	if len(r.metadata.captures) > 0 {
-		r.metadata.captured = append(r.metadata.captured, ' ')
+		r.metadata.addCaptured([]byte(" "), 0)
 	}
 	switch {
 	case r.top().excluded != 0:
@@ -176,6 +218,16 @@ func (r *reader) push() {
 	if e.region != parent.region {
 		r.endBlock()
 	}
+	if t.lang != nil && t.name != atom.Html && t.name != atom.Body && !e.code {
+		e.language = t.lang
+	}
+	if e.excluded == 0 && e.traits&block == 0 && r.standsApart(&e) {
+		r.text.gap = max(r.text.gap, wordGap)
+	}
+	if e.excluded&^excludedAsHidden == 0 && len(t.attributes) > 0 {
+		e.hasToggle = t.isToggle()
+		r.noteToggle(&e)
+	}
 	e.start, e.firstBlock = len(r.text.bytes), len(r.text.blocks)
 	if e.excluded&(excludedAsUnrendered|excludedWithMetadata) == 0 || t.name == atom.Title && !e.inSVG {
 		r.readMetadata(&e)
@@ -183,8 +235,13 @@ func (r *reader) push() {
 	if e.excluded == 0 {
 		r.enterSection(&e)
 		r.noteAnchor(&e)
+	}
+	// The attributes of a hidden or an ignored element are indexed all the same, as in Pagefind.
+	if e.excluded&^excludedAsHidden == 0 || parent.excluded == 0 && e.excluded&excludedWithMetadata == 0 {
 		r.indexAttributes(&e)
 	}
+	r.page.isShell = r.page.isShell || t.name == atom.Script || t.name == atom.Title
+	r.tree.push(t)
 	r.open = append(r.open, e)
 }
 
@@ -198,12 +255,16 @@ func (r *reader) readMetadata(e *element) {
 			}
 		}
 	case atom.Title:
-		r.metadata.capture(titleElement, "")
+		r.metadata.capture(titleElement, "", e.ignored)
+	case atom.Link:
+		if r.page.Canonical == "" && strings.EqualFold(strings.TrimSpace(t.get("rel")), "canonical") {
+			r.page.Canonical = strings.TrimSpace(string(t.href))
+		}
 	case atom.Meta:
 		r.metadata.readMetaTag(t, r.page)
 	}
 	if e.excluded&excludedWithMetadata == 0 {
-		r.readMetadataDirectives()
+		r.readMetadataDirectives(e)
 	}
 }
 
@@ -212,23 +273,58 @@ func (r *reader) pop() {
 	e := r.top()
 	r.metadata.endCaptures(e.captures)
 	if e.excluded == 0 {
+		r.leaveInline(e)
 		r.leaveSection(e)
 	}
 	r.open = r.open[:len(r.open)-1]
+	r.tree.pop()
+	parent := r.top()
+	parent.lastChild = sibling{e.name, e.class, e.start, len(r.text.bytes), e.excluded == 0, e.hasToggle}
+	parent.hasToggle = parent.hasToggle || e.hasToggle && e.traits&block == 0
 	if e.region != r.top().region {
 		r.endBlockIn(e.region)
 	}
 	r.separateText(e.name, e.traits)
 	if e.excluded == 0 {
 		r.dropIfBoilerplate(e)
+		if r.dropsFurniture {
+			r.dropFurnitureBlocks(e)
+		}
 		r.findTerms(e)
+		r.closeItem(e)
+	}
+	if e.name == atom.Tr {
+		r.isNumberedLine = false
+	}
+}
+
+// leaveInline looks at the text that an element, which is about to end, has added to the current block.
+func (r *reader) leaveInline(e *element) {
+	if e.name == atom.Button {
+		r.dropShortToggle(e)
+	}
+	if r.dropsFurniture && (e.hint != noHint || e.name == atom.A) {
+		r.dropInlineFurniture(e)
+	}
+	if e.isBadge() && !e.code {
+		r.text.gap = max(r.text.gap, wordGap)
 	}
 }
 
 func (r *reader) endBlock() { r.endBlockIn(r.top().region) }
 
 func (r *reader) endBlockIn(region region) {
-	if b := r.text.endBlock(region); b != nil {
-		b.section = r.sections.take()
+	b := r.text.endBlock(region)
+	if b == nil {
+		return
+	}
+	b.section = r.sections.take(r.text.of(b))
+	if b.isCode && !b.isListing {
+		r.page.codeLines++
+	}
+	r.isNumberedLine = false
+	if r.sections.isTitled {
+		r.sections.isTitled = false
+		r.dropRepeatedTitle()
 	}
 }

@@ -43,8 +43,11 @@ func (s *Selectors) mark(source []byte) ([]byte, error) {
 		return source, nil
 	}
 	root, err := html.Parse(bytes.NewReader(source))
+	if err != nil { // The library refuses a page that is nested deeper than browserDepth.
+		root, err = deepTree(source)
+	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot apply the selectors: %w", err)
+		return nil, err
 	}
 	content, ignored := cascadia.QueryAll(root, s.content), cascadia.QueryAll(root, s.ignore)
 	for _, node := range content {

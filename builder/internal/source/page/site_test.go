@@ -10,6 +10,8 @@ func TestSiteNameIsDropped(t *testing.T) {
 	for titles, want := range map[string]string{
 		"A - Site;B — x - Site;Site":        "A;B — x;Heading",
 		"A · Docs | Site;B · Docs | Site":   "A;B",
+		"A (Kit: 17);B (old) (Kit: 17)":     "A;B (old)",
+		"open (1);open (2)":                 "open (1);open (2)",
 		"Site: A;Site: B":                   "A;B",
 		"A｜站点;B｜站点":                         "A;B",
 		"Site;Site;Site":                    "Heading;Heading;Heading",
@@ -21,10 +23,10 @@ func TestSiteNameIsDropped(t *testing.T) {
 		var site Site
 		got := strings.Split(titles, ";")
 		for _, title := range got {
-			site.Add("a.html", title, "")
+			site.Add(Place{File: "a.html"}, title, "")
 		}
 		for i, title := range got {
-			got[i] = site.Title("a.html", &Page{Title: title, Heading: "Heading"})
+			got[i] = site.Title(Place{File: "a.html"}, title, "Heading")
 		}
 		if strings.Join(got, ";") != want {
 			t.Errorf("%s: got %q, want %s", titles, got, want)
@@ -35,13 +37,28 @@ func TestSiteNameIsDropped(t *testing.T) {
 func TestEachFolderMayHaveItsOwnName(t *testing.T) {
 	var site Site
 	for i := range minPagesInFolder {
-		site.Add("book/part/a.html", fmt.Sprint(i, " - Book"), "")
-		site.Add("api/a.html", fmt.Sprint(i, " - API"), "")
+		site.Add(Place{File: "book/part/a.html"}, fmt.Sprint(i, " - Book"), "")
+		site.Add(Place{File: "api/a.html"}, fmt.Sprint(i, " - API"), "")
 	}
-	if got := site.Title("book/part/a.html", &Page{Title: "1 - Book"}); got != "1" {
+	if got := site.Title(Place{File: "book/part/a.html"}, "1 - Book", ""); got != "1" {
 		t.Errorf("got %q", got)
 	}
-	if got := site.Title("api/a.html", &Page{Title: "1 - Book"}); got != "1 - Book" {
+	if got := site.Title(Place{File: "api/a.html"}, "1 - Book", ""); got != "1 - Book" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestEachLanguageMayHaveItsOwnNameAndDescription(t *testing.T) {
+	var site Site
+	for i := range 3 {
+		site.Add(Place{"a.html", "en"}, fmt.Sprint("Shop: ", i), "Kettles")
+		site.Add(Place{"a.html", "de"}, fmt.Sprint(i, " | Laden"), "Kessel")
+	}
+	english, german := Place{"a.html", "en"}, Place{"a.html", "de"}
+	if got := site.Title(english, "Shop: 1", "") + site.Title(german, "2 | Laden", ""); got != "12" {
+		t.Errorf("got %q", got)
+	}
+	if !site.IsSiteDescription(german, "Kessel") || site.IsSiteDescription(english, "Kessel") {
+		t.Error("the description belongs to the German pages alone")
 	}
 }

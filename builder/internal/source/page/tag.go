@@ -3,6 +3,7 @@ package page
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html/atom"
 )
@@ -20,7 +21,7 @@ type tag struct {
 
 // common has the attributes that matter on any element. They are nil if absent.
 type common struct {
-	id, class, role, style, href, hidden, ariaHidden []byte
+	id, class, role, style, href, hidden, ariaHidden, lang []byte
 }
 
 type attribute struct{ key, value []byte }
@@ -54,6 +55,8 @@ func (t *tag) readAttributes() {
 			t.style = bytes.ToLower(bytes.Join(bytes.Fields(value), nil))
 		case "href":
 			t.href = value
+		case "lang", "xml:lang":
+			t.lang = value
 		case "hidden":
 			t.hidden = value
 		case "aria-hidden":
@@ -85,6 +88,9 @@ func (t *tag) hint() (strongest hint) {
 		var class []byte
 		class, rest, _ = bytes.Cut(rest, []byte(" "))
 		strongest = max(strongest, hints[string(class)])
+	}
+	if strings.HasSuffix(t.custom, "-icon") {
+		return iconHint
 	}
 	if t.id != nil && t.traits&block != 0 {
 		if h := hints[string(t.id)]; h <= breadcrumbHint {

@@ -25,8 +25,10 @@ type lead struct {
 	// anchor is the id just before the block's text, or else the first within it.
 	anchor []byte
 	// nameEnd is where the code or bold text that opens the block ends, or 0.
-	nameEnd        int
-	isCode, isLink bool
+	nameEnd            int
+	isCodeName, isLink bool
+	// isProse is true in a paragraph, a list or a table.
+	isProse bool
 }
 
 // notes matches the names that generators give to footnotes and bibliographies, in a role, a class or an id.
@@ -52,7 +54,7 @@ func (r *reader) findTerms(e *element) {
 	switch e.name {
 	case atom.Code, atom.Tt, atom.Kbd, atom.Samp, atom.Var, atom.B, atom.Strong, atom.Dfn:
 		if b := &r.text.current; e.start == b.start && len(r.text.bytes) > b.start {
-			b.nameEnd, b.isCode = len(r.text.bytes), b.isCode || e.name != atom.B && e.name != atom.Strong
+			b.nameEnd, b.isCodeName = len(r.text.bytes), b.isCodeName || e.name != atom.B && e.name != atom.Strong
 		}
 	case atom.Td, atom.Th:
 		if row := r.top(); row.name == atom.Tr && row.nameBlocks == 0 {
@@ -86,7 +88,7 @@ func (r *reader) defineEntry(e *element, nameBlocks int) {
 			return
 		}
 		text, isDescribed := r.text.of(b), i+1 < len(r.text.blocks)
-		isName := b.isCode || spellsName(b.anchor, text) || e.name == atom.Tr && i == e.firstBlock
+		isName := b.isCodeName || spellsName(b.anchor, text) || e.name == atom.Tr && i == e.firstBlock
 		switch {
 		case !isName:
 			return
@@ -100,17 +102,17 @@ func (r *reader) defineEntry(e *element, nameBlocks int) {
 }
 
 func (r *reader) mayDefine(e *element, b *textBlock) bool {
-	return b.section == nil && b.anchor != nil && !b.isLink && (b.isCode || 2*b.linked < b.size()) && !e.pre &&
+	return b.section == nil && b.anchor != nil && !b.isLink && (b.isCodeName || 2*b.linked < b.size()) && !e.pre &&
 		bytes.ContainsFunc(r.text.of(b), unicode.IsLetter) && !r.isNote(e, b)
 }
 
 // isNote recognises a footnote or an entry of a bibliography.
 func (r *reader) isNote(e *element, b *textBlock) bool {
 	text := r.text.of(b)
-	if text[0] == '[' && text[len(text)-1] == ']' && !b.isCode && !b.hasPermalink {
+	if text[0] == '[' && text[len(text)-1] == ']' && !b.isCodeName && !b.hasPermalink {
 		return true
 	}
-	if e.name == atom.Dt && (b.hasPermalink || b.isCode) {
+	if e.name == atom.Dt && (b.hasPermalink || b.isCodeName) {
 		return false
 	}
 	const ancestors = 3
@@ -138,9 +140,9 @@ func (r *reader) splitOffName(i int) {
 		return
 	}
 	after := *b
-	after.start, after.lead = b.end-len(description), lead{}
+	after.start, after.lead, after.link = b.end-len(description), lead{isProse: true}, link{}
 	after.linked = min(b.linked, len(description))
-	b.end, b.linked = b.nameEnd, 0
+	b.end, b.linked, b.link = b.nameEnd, 0, link{}
 	b.define()
 	r.text.blocks = slices.Insert(r.text.blocks, i+1, after)
 }

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"bytes"
 	"unicode"
 	"unicode/utf8"
 
@@ -19,10 +20,17 @@ type text struct {
 type textBlock struct {
 	start, end int
 	// linked counts the bytes in links to other pages.
-	linked  int
-	region  region
-	section *document.Section
-	spans   []document.Span
+	linked int
+	// linkedWithin counts those in links within the page.
+	linkedWithin int
+	link         link
+	// itemEnd is where the list item or the card ends that the block opens, or 0.
+	itemEnd int
+	// isCode is true if all the text is code, and isListing if it is also set apart in lines.
+	isCode, isListing bool
+	region            region
+	section           *document.Section
+	spans             []document.Span
 	lead
 	endsInLink, hasPermalink bool
 }
@@ -36,6 +44,8 @@ type gap uint8
 
 const (
 	noGap gap = iota
+	// wordGap becomes a space only between two letters or digits.
+	wordGap
 	spaceGap
 	// lineGap contains a line break. Between Chinese or Japanese characters, that does not become a space.
 	lineGap
@@ -69,11 +79,26 @@ func (t *text) write(data []byte, c *context) {
 		}
 		t.bytes, i = append(t.bytes, data[i:end]...), end
 	}
-	if c.link {
-		t.current.linked += len(t.bytes) - from
+	if len(t.bytes) > from {
+		t.current.countLinked(from, len(t.bytes), c)
 	}
 	if c.weight != 1 && len(t.bytes) > from {
 		t.addWeightedSpan(from, c.weight)
+	}
+}
+
+func (b *textBlock) countLinked(from, to int, c *context) {
+	switch {
+	case c.link != nil:
+		b.linked += to - from
+		if b.link.href == nil {
+			b.link = link{href: c.link, start: from - b.start, end: from - b.start}
+		}
+		if b.link.end == from-b.start && bytes.Equal(b.link.href, c.link) {
+			b.link.end = to - b.start
+		}
+	case c.linkWithin:
+		b.linkedWithin += to - from
 	}
 }
 
@@ -99,11 +124,17 @@ func (t *text) closeGap(next rune) {
 		last, _ := utf8.DecodeLastRune(t.bytes)
 		joined = isUnspaced(last)
 	}
+	if !joined && t.gap == wordGap {
+		last, _ := utf8.DecodeLastRune(t.bytes)
+		joined = !isAlphanumeric(last) || !isAlphanumeric(next)
+	}
 	t.gap = noGap
 	if !joined {
 		t.bytes = append(t.bytes, ' ')
 	}
 }
+
+func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 func isUnspaced(r rune) bool {
 	const firstRadical = 0x2e80
@@ -120,14 +151,23 @@ func (t *text) addWeightedSpan(from int, weight float64) {
 	}
 }
 
-// truncate removes the text from byte length on, which must lie in the current block.
-func (t *text) truncate(length int) {
-	b := &t.current
+// drop removes the text of an element that is about to end, and that started in the current block.
+func (t *text) drop(e *element) {
+	b, length := &t.current, e.start
+	if e.link != nil {
+		b.linked -= min(b.linked, len(t.bytes)-length)
+	}
+	b.endsInLink = false
+	t.gap = max(t.gap, wordGap)
 	if t.bytes[length] == ' ' {
 		t.gap = hardGap
 	}
 	t.bytes = t.bytes[:length]
-	b.linked = min(b.linked, length-b.start)
+	b.linked, b.linkedWithin = min(b.linked, length-b.start), min(b.linkedWithin, length-b.start)
+	b.link.end = min(b.link.end, length-b.start)
+	if b.link.start >= b.link.end {
+		b.link, b.linked = link{}, 0
+	}
 	for len(b.spans) > 0 && b.spans[len(b.spans)-1].Start >= length-b.start {
 		b.spans = b.spans[:len(b.spans)-1]
 	}

@@ -4,7 +4,7 @@ import "github.com/findling-search/findling/format"
 
 // Default returns the settings of a build with no configuration.
 func Default() *Settings {
-	return &Settings{K1: defaultK1, B: defaultB, Keep: 1}
+	return &Settings{K1: defaultK1, B: defaultB, Keep: 1, Detect: detectAll()}
 }
 
 // BM25's defaults. Both are above the textbook's: field weights raise frequencies, and length counts by its square root.

@@ -28,7 +28,7 @@ type setter func(value *yaml.Node) error
 
 func (l *loader) setters() map[string]setter {
 	file := func(name string) (string, error) { return l.path(name), nil }
-	return map[string]setter{
+	all := map[string]setter{
 		"include":           list(&l.Include, glob),
 		"exclude":           list(&l.Exclude, glob),
 		"selectors.content": list(&l.ContentSelectors, selector),
@@ -52,6 +52,10 @@ func (l *loader) setters() map[string]setter {
 		"synonyms":          l.setSynonyms,
 		"rank":              l.setRank,
 	}
+	for name, isOn := range l.Detect.switches() {
+		all["detect."+name] = one(isOn, onOff)
+	}
+	return all
 }
 
 func (f *Field) setters() map[string]setter {

@@ -75,7 +75,7 @@ func (l *loader) parse(text []byte) error {
 }
 
 func isGroup(key string) bool {
-	return key == "selectors" || key == "fields" || strings.HasPrefix(key, "fields.")
+	return key == "selectors" || key == "detect" || key == "fields" || strings.HasPrefix(key, "fields.")
 }
 
 func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
@@ -126,8 +126,10 @@ func (l *loader) setter(key string) (setter, error) {
 		known := append(slices.Sorted(maps.Keys(setters)), "fields")
 		if group, inner, _ := strings.Cut(key, "."); group == "selectors" && inner == "" {
 			return nil, errors.New("expected selectors.content or selectors.ignore")
-		} else if group != "selectors" {
-			key, known = group, append(known, "selectors")
+		} else if key == "detect" {
+			return nil, errors.New("expected what to detect, as in detect.versions")
+		} else if !isGroup(group) {
+			key, known = group, append(known, "selectors", "detect")
 		}
 		return nil, fmt.Errorf("unknown setting %q: %s", key, spelling.Hint(key, known))
 	}

@@ -27,8 +27,9 @@ type Settings struct {
 	// MarkdownURL is "html" or "folder" if a Markdown file is published under another name than its own.
 	MarkdownURL string `json:"-"`
 	// CleanURLs takes ".html" off a page's URL, and NoTrailingSlash takes "/" off a folder's.
-	CleanURLs       bool `json:"-"`
-	NoTrailingSlash bool `json:"-"`
+	CleanURLs       bool   `json:"-"`
+	NoTrailingSlash bool   `json:"-"`
+	Detect          Detect `json:"-"`
 
 	Language string `json:"language,omitempty"`
 	// Locale is the whole tag of the setting language, if that has a region or a script.

@@ -39,7 +39,7 @@ func TestLoad(t *testing.T) {
 	got, err := load(t, example, "k1=2", "fields.title.store=no", "include=**/*.{html,md}", "baseUrl=/docs")
 	want := &Settings{
 		Include: []string{"**/*.{html,md}"}, Exclude: []string{"drafts"}, IgnoreSelectors: []string{".ad"},
-		K1: 2, B: defaultB, Keep: 1, BaseURL: "/docs/", Rank: `[{"by":"bm25"}]`,
+		K1: 2, B: defaultB, Keep: 1, Detect: detectAll(), BaseURL: "/docs/", Rank: `[{"by":"bm25"}]`,
 		Synonyms: [][]string{{"car", "automobile"}, {"tv", "television"}}, StopWords: []string{"the", "a"},
 		UserDictionary: []string{"寻石器 10"},
 		Fields: map[string]Field{
