@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"time"
 )
 
 // disk is every way in which a Writer changes its folder, so that tests can fail or stop each step.
@@ -32,8 +33,25 @@ func (d realDisk) mkdir(name string) error {
 }
 
 func (d realDisk) write(name string, data []byte) error { return d.root.WriteFile(name, data, 0o666) }
-func (d realDisk) rename(from, to string) error         { return d.root.Rename(from, to) }
-func (d realDisk) remove(name string) error             { return d.root.Remove(name) }
+
+func (d realDisk) rename(from, to string) error {
+	return retry(func() error { return d.root.Rename(from, to) }, isHeldOpen, time.Sleep)
+}
+
+func (d realDisk) remove(name string) error {
+	return retry(func() error { return d.root.Remove(name) }, isHeldOpen, time.Sleep)
+}
+
+// retry repeats a step for about two seconds while it fails in a way that may pass, as the go command does on Windows.
+func retry(step func() error, mayPass func(error) bool, sleep func(time.Duration)) error {
+	const longestPause = 1024 * time.Millisecond
+	err := step()
+	for pause := time.Millisecond; err != nil && mayPass(err) && pause <= longestPause; pause *= 2 {
+		sleep(pause)
+		err = step()
+	}
+	return err
+}
 
 func (d realDisk) flush(name string) error {
 	file, err := d.root.OpenFile(name, os.O_WRONLY, 0)

@@ -40,3 +40,6 @@ func unlessUnsupported(err error) error {
 	}
 	return err
 }
+
+// isHeldOpen is never true: here an open file can be renamed and removed.
+func isHeldOpen(error) bool { return false }

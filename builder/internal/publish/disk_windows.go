@@ -32,3 +32,8 @@ func flushFile(file *os.File) error { return file.Sync() }
 
 // barrier has nothing to do: Windows cannot sync a folder, and NTFS journals renames in order.
 func (realDisk) barrier() error { return nil }
+
+// isHeldOpen recognises the errors for a file that a virus scanner, an indexer or a web server has open for a moment.
+func isHeldOpen(err error) bool {
+	return errors.Is(err, windows.ERROR_ACCESS_DENIED) || errors.Is(err, windows.ERROR_SHARING_VIOLATION)
+}
