@@ -10,6 +10,7 @@ import (
 
 	"github.com/findling-search/findling/builder"
 	"github.com/findling-search/findling/builder/internal/command/locate"
+	"github.com/findling-search/findling/builder/internal/source/settings"
 )
 
 func buildCommand(c *console) *cobra.Command {
@@ -35,6 +36,9 @@ The bundle goes to findling/ inside the first folder, or else inside the working
 			}
 		}
 		options.Inputs = args
+		if options.Config == "" {
+			settings.WarnOfUnreadFiles(args, c.warn)
+		}
 		summary, err := c.summarize(asJSON, func() (*builder.Summary, error) { return builder.Build(ctx, options) })
 		if err == nil && !asJSON && options.Shards <= 1 {
 			c.printSnippet(locate.Site(args), summary.Out, cmp.Or(base, baseOf(options)), options.Offline)
@@ -52,7 +56,7 @@ func addBuildFlags(command *cobra.Command, o *builder.BuildOptions) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	addOutputFlags(command, &o.Out, &o.Offline)
-	flags.StringVar(&o.Config, "config", "", "read settings from `FILE` (default findling.yaml, if there is one)")
+	flags.StringVar(&o.Config, "config", "", "read settings from `FILE` (default findling.yaml or findling.yml, if there is one)")
 	flags.StringArrayVarP(&o.Overrides, "set", "C", nil, "override one setting, as `key=value`; may be repeated")
 	flags.StringVar(&o.Mapping, "mapping", "", "read an index mapping in bleve's JSON from `FILE`")
 	_ = command.MarkFlagFilename("config", "yaml", "yml")

@@ -12,12 +12,9 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
-// defaultFile is read from the working folder when no other file is named.
-const defaultFile = "findling.yaml"
-
 const maxFileSize = 64 << 20
 
-// Load reads configFile, or else defaultFile if there is one, and then overrides of the form key=value.
+// Load reads configFile, or else the default file if there is one, and then overrides of the form key=value.
 // A mappingFile replaces the one that the settings name.
 func Load(configFile, mappingFile string, overrides []string) (*Settings, error) {
 	l := loader{Settings: Default()}
@@ -39,7 +36,11 @@ func Load(configFile, mappingFile string, overrides []string) (*Settings, error)
 func Files(configFile, mappingFile string, overrides []string) []string {
 	l := loader{Settings: Default()}
 	_ = l.load(configFile, overrides) // Load reports it.
-	return append(l.dictionaryFiles, cmp.Or(configFile, defaultFile), cmp.Or(mappingFile, l.mappingFile))
+	files := append(l.dictionaryFiles, cmp.Or(configFile, defaultFile), cmp.Or(mappingFile, l.mappingFile))
+	if configFile == "" {
+		files = append(files, otherDefaultFile)
+	}
+	return files
 }
 
 func (s *Settings) readMapping(file string) error {

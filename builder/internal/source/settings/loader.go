@@ -1,11 +1,8 @@
 package settings
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"path/filepath"
@@ -15,6 +12,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/findling-search/findling/builder/internal/source/spelling"
+	"github.com/findling-search/findling/builder/internal/source/syntax"
 )
 
 // maxKeyLength also stops the recursion in a YAML alias that contains itself.
@@ -33,7 +31,10 @@ func (l *loader) load(configFile string, overrides []string) error {
 	if err := l.applyOverrides(overrides, true); err != nil {
 		return err
 	}
-	file := cmp.Or(configFile, defaultFile)
+	file, err := chooseFile(configFile)
+	if err != nil {
+		return err
+	}
 	text, err := readText(file)
 	switch {
 	case err == nil:
@@ -49,21 +50,11 @@ func (l *loader) load(configFile string, overrides []string) error {
 }
 
 func (l *loader) parse(text []byte) error {
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
-	for {
-		var file yaml.Node
-		if err := decoder.Decode(&file); errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
-		}
-		root := file.Content[0]
-		if isNull(root) {
-			continue
-		}
-		if root.Kind != yaml.MappingNode {
-			return fmt.Errorf("line %d: expected settings of the form \"key: value\"", root.Line)
-		}
+	roots, err := syntax.YAML(text)
+	if err != nil {
+		return err
+	}
+	for _, root := range roots {
 		// Decoding rejects repeated keys and aliases that expand without bound. Walking the nodes would not.
 		if err := root.Decode(new(any)); err != nil {
 			return errors.New(strings.Join(strings.Fields(strings.TrimPrefix(err.Error(), "yaml: unmarshal errors:")), " "))
@@ -72,6 +63,7 @@ func (l *loader) parse(text []byte) error {
 			return fmt.Errorf("line %d: %w", line, err)
 		}
 	}
+	return nil
 }
 
 func isGroup(key string) bool {

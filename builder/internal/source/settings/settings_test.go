@@ -71,7 +71,7 @@ var faults = map[string]string{
 	"b: 1\nb: 1":                   "already defined",
 	"synonyms: [car]":              "expected groups of two or more words",
 	"baseUrl: javascript:x":        "expected a path",
-	"- a":                          "line 1: expected settings",
+	"- a":                          "line 1: expected lines of the form",
 	"fields: &a {x: *a}":           "contains itself",
 	"dictionaries: missing.txt":    "missing.txt",
 }
