@@ -2,15 +2,12 @@ package input
 
 import (
 	"context"
-	"fmt"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 	"github.com/findling-search/findling/format/entry"
@@ -24,7 +21,8 @@ const (
 // walk lists the files of a folder. It enters each real folder once, so a loop of symbolic links cannot trap it.
 type walk struct {
 	*build
-	root string
+	root  string
+	globs *globUse
 	// out is the real path of the bundle's folder. seen holds the real paths of the folders and files visited so far.
 	out    string
 	seen   map[string]bool
@@ -35,8 +33,9 @@ type walk struct {
 	excluded []string
 }
 
-func (b *build) addFolder(ctx context.Context, root string) error {
-	w := &walk{build: b, root: root, seen: map[string]bool{}, visits: map[visit]bool{}}
+func (b *build) addFolder(ctx context.Context, root string, globs *globUse) error {
+	w := &walk{build: b, root: root, globs: globs, seen: map[string]bool{}, visits: map[visit]bool{}}
+	globs.roots = append(globs.roots, root)
 	realRoot, err := realPath(root)
 	if err != nil {
 		return textfile.CannotRead(root, err)
@@ -82,6 +81,7 @@ func (w *walk) folder(ctx context.Context, id, resolved string) error {
 	}
 	for _, e := range entries {
 		inner := path.Join(id, e.Name())
+		w.globs.see(inner, w.isPrivate(e.Name()) || e.Type()&fs.ModeSymlink != 0)
 		switch {
 		case w.isPrivate(e.Name()):
 		case e.Type()&fs.ModeSymlink != 0:
@@ -138,42 +138,4 @@ func (w *walk) file(id, resolved string) {
 
 func (w *walk) isWanted(id string) bool {
 	return !matches(w.Settings.Exclude, id) && (len(w.Settings.Include) == 0 || matches(w.Settings.Include, id))
-}
-
-// matches reports whether a glob matches a path, or a folder above it.
-func matches(globs []string, id string) bool {
-	for ; len(globs) > 0 && id != "."; id = path.Dir(id) {
-		if matchesFile(globs, id) {
-			return true
-		}
-	}
-	return false
-}
-
-func matchesFile(globs []string, id string) bool {
-	return slices.ContainsFunc(globs, func(glob string) bool { return doublestar.MatchUnvalidated(glob, id) })
-}
-
-// chooseSources keeps one kind of file: HTML if the folder has any, else Markdown, else records. The other kinds are
-// taken to be the site's sources and data. A file is also kept if it matches a glob in include that does not end in "*".
-func (w *walk) chooseSources() error {
-	if len(w.found) == 0 {
-		if len(w.excluded) > 0 {
-			return fmt.Errorf("nothing to index in %s: the settings include and exclude leave no file", w.root)
-		}
-		return fmt.Errorf("nothing to index in %s: it has no HTML, Markdown, JSON or CSV files", w.root)
-	}
-	best := slices.MinFunc(w.found, func(a, b *source) int { return int(a.kind) - int(b.kind) }).kind
-	specific := slices.DeleteFunc(slices.Clone(w.Settings.Include), func(glob string) bool { return strings.HasSuffix(glob, "*") })
-	for _, s := range w.found {
-		if s.kind == best || matchesFile(specific, s.id) {
-			w.sources = append(w.sources, s)
-		}
-	}
-	for _, id := range w.excluded {
-		if kindOf(id) == best && best != recordsFile {
-			w.leaveOut(id, reasonExcluded)
-		}
-	}
-	return nil
 }

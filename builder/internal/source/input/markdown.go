@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -13,15 +14,17 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
+const reasonNoPage = "its front matter says permalink: false, so the site has no page for it"
+
 // templateKeys are instructions to a site generator. If they were indexed, "post" or "default" would match every page.
-var templateKeys = strings.Fields("layout template draft published slug aliases redirect_from")
+var templateKeys = strings.Fields("layout template draft publish published slug aliases redirect_from")
 
 func (r *fileReader) readMarkdown(j job) (*schema.Draft, *page.Page, error) {
 	s := j.source
 	if err := r.load(s); err != nil {
 		return nil, nil, err
 	}
-	file, p, err := r.parseMarkdown()
+	file, p, err := r.parseMarkdown(strings.EqualFold(path.Ext(s.id), ".mdx"))
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", s.name, err)
 	}
@@ -30,26 +33,34 @@ func (r *fileReader) readMarkdown(j job) (*schema.Draft, *page.Page, error) {
 		return nil, nil, err
 	}
 	// In front matter, keys such as "link" point to other pages, so only these two give the page its URL.
-	if !slices.ContainsFunc(draft.Entries, func(e schema.Entry) bool { return e.Field == "url" || e.Field == "permalink" }) {
+	if !slices.ContainsFunc(draft.Entries, func(e schema.Entry) bool {
+		return e.Path == nil && (strings.EqualFold(e.Field, "url") || strings.EqualFold(e.Field, "permalink"))
+	}) {
 		draft.URL = r.styleURL(markdownURL(s.id, r.Settings.MarkdownURL))
 	}
 	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
 		_, isSet := r.Settings.Fields[e.Field]
-		return !isSet && slices.Contains(templateKeys, e.Field) && (e.Field != "published" || e.Text == "true")
+		name := strings.ToLower(e.Field)
+		isDate := strings.HasPrefix(name, "publish") && e.Text != "true"
+		return !isSet && !isDate && slices.Contains(templateKeys, name)
 	})
 	draft.ID, draft.Title = s.id, cmp.Or(draft.Title, p.Heading)
-	if file.IsDraft {
+	p.Warnings = append(p.Warnings, file.Warnings...)
+	switch {
+	case file.IsDraft, strings.Contains("/"+s.id, "/_drafts/"): // Jekyll and Hexo keep drafts in that folder.
 		p.LeftOut = reasonDraft
+	case file.HasNoPage:
+		p.LeftOut = reasonNoPage
 	}
 	return draft, p, nil
 }
 
-func (r *fileReader) parseMarkdown() (*markdown.File, *page.Page, error) {
+func (r *fileReader) parseMarkdown(isMDX bool) (*markdown.File, *page.Page, error) {
 	text, err := textfile.Decode(r.file, r.Settings.Encoding)
 	if err != nil {
 		return nil, nil, err
 	}
-	file, err := markdown.Convert(text)
+	file, err := markdown.Convert(text, isMDX)
 	if err != nil {
 		return nil, nil, err
 	}

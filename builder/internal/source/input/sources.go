@@ -30,7 +30,7 @@ func kindOf(name string) kind {
 	switch strings.ToLower(path.Ext(name)) {
 	case ".html", ".htm", ".xhtml":
 		return htmlFile
-	case ".md", ".markdown":
+	case ".md", ".markdown", ".mdx":
 		return markdownFile
 	}
 	if record.FormatOf(name) != record.Unknown {
@@ -57,14 +57,18 @@ type source struct {
 
 func (b *build) findSources(ctx context.Context) error {
 	var singlePages []*source
+	globs := newGlobUse(b.Settings)
 	for _, input := range b.Inputs {
-		s, err := b.addInput(ctx, input)
+		s, err := b.addInput(ctx, input, globs)
 		if err != nil {
 			return err
 		}
 		if s != nil && s.kind != recordsFile {
 			singlePages = append(singlePages, s)
 		}
+	}
+	for _, message := range globs.warnings() {
+		b.warnings.add(-1, message)
 	}
 	assignPageIDs(singlePages)
 	if b.Records != nil {
@@ -79,7 +83,7 @@ func (b *build) findSources(ctx context.Context) error {
 }
 
 // addInput adds the sources of one input. If the input is a single file, it also returns that source.
-func (b *build) addInput(ctx context.Context, input string) (*source, error) {
+func (b *build) addInput(ctx context.Context, input string, globs *globUse) (*source, error) {
 	if input == "-" {
 		if b.Stdin == nil {
 			return nil, errors.New("there is no standard input to read")
@@ -91,7 +95,7 @@ func (b *build) addInput(ctx context.Context, input string) (*source, error) {
 		return nil, textfile.CannotRead(input, err)
 	}
 	if info.IsDir() {
-		return nil, b.addFolder(ctx, input)
+		return nil, b.addFolder(ctx, input, globs)
 	}
 	s := &source{kind: kindOf(input), name: input, path: input, id: filepath.ToSlash(input)}
 	if filepath.IsAbs(input) {
