@@ -5,6 +5,7 @@ package formatv2
 import (
 	"encoding/hex"
 	"slices"
+	"strings"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/wire"
@@ -22,12 +23,23 @@ type Manifest struct {
 	Demotions []byte // the share of its score that it loses, in 255ths
 	Sections  []byte // format.EncodeLength of its number of sections
 
+	// Locales has the whole tag of each language, such as "pt-br". Languages has only "pt", and so may repeat.
+	Locales []string
 	// SmallWords has, for each language, the words that say nothing of a page's subject: folded, with a space before and after each.
 	SmallWords []string
 
 	// These have a block for each range of the dictionary, which has no length if there is nothing to hold.
 	Offsets []format.Block // the offsets of its positions, in the same file as the range
 	Common  []format.Block // the positions of its common lists
+}
+
+// SetLocales sets Locales, and Languages to match.
+func (m *Manifest) SetLocales(locales []string) {
+	m.Locales, m.Languages = locales, nil
+	for _, locale := range locales {
+		language, _, _ := strings.Cut(locale, "-")
+		m.Languages = append(m.Languages, language)
+	}
 }
 
 // EachFile visits the data files that the manifest names.
@@ -95,7 +107,8 @@ func (m *Manifest) readSettings(r *wire.Reader) {
 }
 
 func (m *Manifest) readDocuments(r *wire.Reader) {
-	m.Languages, m.DocLanguages = r.Texts(), r.Bytes()
+	m.SetLocales(r.Texts())
+	m.DocLanguages = r.Bytes()
 	r.Tuple(3)
 	m.LinkShares, m.Demotions, m.Sections = r.Bytes(), r.Bytes(), r.Bytes()
 	for range r.Array() {

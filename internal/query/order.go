@@ -26,6 +26,8 @@ type Key struct {
 	By                       By
 	Field                    string
 	Descending, MissingFirst bool
+	// Natural compares the digits in a text or a keyword as numbers.
+	Natural bool
 	// Mode picks among a document's values: "default" (the first), "min" or "max".
 	Mode string
 	// Bucket, if set, rounds values down to a multiple of it, so that near values tie and the next key decides.
@@ -76,10 +78,11 @@ func (it item) sortKey() Key {
 		}
 		return key
 	}
-	it.object("by field desc missing mode type location unit")
+	it.object("by field desc missing mode natural type location unit")
 	it.get("type").choice("auto string number date") // the field's own type decides
 	key = Key{By: ByField, Descending: it.get("desc").flag(false), Mode: it.get("mode").choice("default min max")}
 	key.MissingFirst = it.get("missing").choice("last first") == "first"
+	key.Natural = it.get("natural").flag(false)
 	switch it.get("by").choice("field id score geo_distance") {
 	case "id":
 		key.Field = format.IDField

@@ -56,7 +56,7 @@ func ParseRequest(value *tinyjson.Value) (*Request, *fault.Error) {
 	it.required().object("query filter language size from sort rank search_after search_before facets " +
 		"fields highlight includeLocations explain score")
 	r := &Request{
-		Query: it.get("query").query(0), Language: primaryLanguage(it.get("language").text()),
+		Query: it.get("query").query(0), Language: normalTag(it.get("language").text()),
 		Size: it.get("size").count(defaultSize, maxWindow), From: it.get("from").count(0, maxWindow),
 		Fields: it.get("fields").texts(format.MaxFields), Facets: it.get("facets").facets(),
 		Locations: it.get("includeLocations").flag(false), Explain: it.get("explain").flag(false),
@@ -79,13 +79,8 @@ func ParseRequest(value *tinyjson.Value) (*Request, *fault.Error) {
 	return r, it.Err
 }
 
-// primaryLanguage is "pt" for "pt-BR".
-func primaryLanguage(tag string) string {
-	if i := strings.IndexAny(tag, "-_"); i >= 0 {
-		tag = tag[:i]
-	}
-	return strings.ToLower(tag)
-}
+// normalTag is "pt-br" for "pt_BR".
+func normalTag(tag string) string { return strings.Join(strings.Split(strings.ToLower(tag), "_"), "-") }
 
 func (it item) facets() (facets []Facet) {
 	it.is(tinyjson.Object, "an object")

@@ -24,7 +24,7 @@ func TestRequestOptions(t *testing.T) {
 	}
 	got.Query, got.Filter = nil, nil
 	want := &Request{
-		Language: "pt", From: 20, Fields: []string{"*"}, HighlightFields: []string{"body"}, Highlight: true, Locations: true, Explain: true,
+		Language: "pt-br", From: 20, Fields: []string{"*"}, HighlightFields: []string{"body"}, Highlight: true, Locations: true, Explain: true,
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)

@@ -57,6 +57,23 @@ test("facets narrow the results, keep their counts and the focus, and live in th
   assert.equal(await page.getByLabel("Sort by").inputValue(), "-date");
 });
 
+test("texts and keywords sort in natural order", async (t) => {
+  const names = ["appendix", "Chapter 1", "chapter 2", "Chapter 10"];
+  const site = await buildRecords(
+    [2, 3, 0, 1].map((i) => ({ title: names[i], label: names[i], body: "Rigging" })),
+    ["title.sort=true", "label.sort=true", "label.type=keyword"].flatMap((setting) => ["-C", `fields.${setting}`]),
+    folder({ "index.html": searchPage() }),
+  );
+  const page = await open(t, site);
+  await searchFor(page, "rigging");
+  for (const field of ["Title", "Label"]) {
+    await page.getByLabel("Sort by").selectOption(`${field}, ascending`);
+    await shows(page, "title", names);
+    await page.getByLabel("Sort by").selectOption(`${field}, descending`);
+    await shows(page, "title", names.toReversed());
+  }
+});
+
 test("a long facet shows the rest on demand, and a link's unknown fields are passed over", async (t) => {
   const page = await open(t, shop, "?q=cargo&q.colour=red&q-sort=weight");
   await says(page, "25 results");

@@ -1,8 +1,8 @@
 import { findlingError, messageOf } from "../core/errors.js";
 import type { FieldInfo, Info, Query } from "../types/index.js";
+import { editionOf, normalTag, primaryLanguage } from "./locales.js";
 import { templateFields } from "./result.js";
 import type { Features } from "./state.js";
-import { primaryLanguage } from "./strings.js";
 
 const defaultSize = 10;
 
@@ -54,7 +54,8 @@ export function featuresOf(host: Element, info?: Info): Features {
     listOf(host, attribute)?.flatMap((wanted) => fields.filter(({ name }) => name === wanted)) ??
     fields.filter(byDefault);
   const chosen = host.getAttribute("language");
-  const language = primaryLanguage(chosen ?? languageTagOf(host));
+  const tag = chosen?.trim() ?? editionOf(languageTagOf(host));
+  const language = primaryLanguage(tag);
   // A page in a language that the index lacks, such as a translated home page, searches everything.
   const applies = language !== "all" && (chosen !== null || !info || info.languages.includes(language));
   return {
@@ -62,7 +63,7 @@ export function featuresOf(host: Element, info?: Info): Features {
     sorts: offered("sorts", ({ sort }) => sort),
     // Without the engine nothing can be filtered, and a mistake in the attribute could not be reported.
     filter: info ? fixedFilterOf(host) : [],
-    language: (applies && language) || undefined,
+    language: (applies && normalTag(tag)) || undefined,
     fields: templateFields(templateOf(host)).filter((wanted) => fields.some(({ name }) => name === wanted)),
   };
 }

@@ -39,7 +39,9 @@ export function requestFor({ text, filters, sort }: State, features: Features): 
       features.facets.map(({ name }) => [name, { field: name, size: maxFacetValues }]),
     );
   }
-  if (features.sorts.some(({ name }) => sort === name || sort === `-${name}`)) request.sort = [sort, "-_score"];
+  const sorted = features.sorts.find(({ name }) => sort === name || sort === `-${name}`);
+  if (sorted)
+    request.sort = [{ by: "field", field: sorted.name, desc: sort !== sorted.name, natural: true }, "-_score"];
   if (features.fields.length > 0) request.fields = features.fields;
   return request;
 }

@@ -1,4 +1,5 @@
 import { english, type Strings } from "./english.js";
+import { primaryLanguage } from "./locales.js";
 import { translations } from "./translations.js";
 
 /** The box's strings for a language tag, and the tag that they are in. */
@@ -7,13 +8,6 @@ export function stringsFor(tag: string): { strings: Strings; language: string } 
   const language = isTraditional ? "zh-Hant" : primaryLanguage(tag);
   const strings = Object.hasOwn(translations, language) && translations[language];
   return strings ? { strings, language } : { strings: english, language: "en" };
-}
-
-export function primaryLanguage(tag: string): string {
-  return tag
-    .trim()
-    .toLowerCase()
-    .replace(/[-_].*/, "");
 }
 
 export function fillIn(text: string, value: string): string {

@@ -4,6 +4,7 @@ import { type Bundle, rootOf } from "../core/targets.js";
 import type { Read } from "../core/transport.js";
 import type { Hit } from "../types/response.js";
 import { safeURL } from "./dom.js";
+import { editionOf, primaryLanguage } from "./locales.js";
 import { fold, wordPattern } from "./words.js";
 
 interface TitlesFile {
@@ -35,15 +36,32 @@ export function matchTitles(titles: Title[], text: string, language: string | un
   const words = text.match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
   if (words.length === 0) return [];
   const patterns = words.map((word) => wordPattern([fold(word)], false));
-  return titles
-    .filter((page) => !language || !page.language || page.language === language)
+  return inLanguage(titles, language)
     .filter(({ folded }) => patterns.every((pattern) => folded.search(pattern) >= 0))
     .map((page) => ({ page, distance: page.folded.search(patterns[0] as RegExp) * 2 + page.folded.length }))
     .sort((a, b) => a.distance - b.distance)
     .slice(0, size)
     .map(({ page: { title, address, root, language } }) => {
-      return { id: address, score: 0, url: pageURL(address, root), title, excerpt: "", sections: [], words, language };
+      const url = pageURL(address, root);
+      return {
+        id: address,
+        score: 0,
+        url,
+        title,
+        excerpt: "",
+        sections: [],
+        words,
+        language: primaryLanguage(language),
+      };
     });
+}
+
+/** Simpler than the engine's rule: the titles with the very tag if there are any, and else all in its language. */
+function inLanguage(titles: Title[], tag: string | undefined): Title[] {
+  if (!tag) return titles;
+  const reduce = titles.some(({ language }) => editionOf(language) === tag) ? editionOf : primaryLanguage;
+  const wanted = reduce(tag);
+  return titles.filter(({ language }) => !language || reduce(language) === wanted);
 }
 
 /** As the engine does it: on a disk, "/" is not the site's root, and a folder's URL would open a listing. */

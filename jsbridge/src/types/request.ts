@@ -11,6 +11,8 @@ export type SortKey =
       type?: "auto" | "string" | "number" | "date";
       mode?: "default" | "min" | "max";
       missing?: "first" | "last";
+      /** Puts "Chapter 2" before "Chapter 10", and ignores the case of keywords. */
+      natural?: boolean;
     }
   | { by: "geo_distance"; field: string; location: Point; unit?: string; desc?: boolean };
 
@@ -32,7 +34,7 @@ export interface SearchOptions {
   from?: number;
   /** Narrows the hits without scoring. A facet ignores the top-level conjuncts that name only its own field. */
   filter?: Query | Query[];
-  /** Keeps pages in this language, and those whose language is unknown. */
+  /** Keeps pages in this language, and those whose language is unknown. "pt-BR" prefers that region's. */
   language?: string;
   /** Stored fields to return, or `["*"]` for all. */
   fields?: string[];

@@ -20,7 +20,7 @@ func (v *sortValues) text(i int32) string {
 	switch {
 	case v.texts == nil && math.IsNaN(v.numbers[i]) || v.texts != nil && v.texts[i] == missingValue:
 		return missingValue
-	case v.texts != nil && v.field.Type == format.Text:
+	case v.texts != nil && v.isFolded():
 		return v.texts[i][strings.IndexByte(v.texts[i], 0)+1:]
 	case v.texts != nil:
 		return docvalues.Format(v.field, v.texts[i])
@@ -40,7 +40,7 @@ func (v *sortValues) appendCursor(text string) (ok bool) {
 		value, _, ok := docvalues.Parse(v.field, text)
 		if text == missingValue {
 			value, ok = text, true
-		} else if v.field.Type == format.Text {
+		} else if v.isFolded() {
 			value = store.TextSortKey(value)
 		}
 		v.texts = append(v.texts, value)

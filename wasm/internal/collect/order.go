@@ -24,7 +24,7 @@ type key struct {
 func NewOrder(r *index.Reader, request *query.Request) (order Order) {
 	for _, each := range keysOf(r, request) {
 		k := key{Key: each}
-		k.byDocument = k.By == query.ByField && k.Field == format.IDField && len(r.Bundles) == 1 && len(request.Cursor) == 0
+		k.byDocument = k.By == query.ByField && k.Field == format.IDField && !k.Natural && len(r.Bundles) == 1 && len(request.Cursor) == 0
 		if (k.By == query.ByField || k.By == query.ByDistance) && !k.byDocument {
 			k.columns = docvalues.Load(r, k.Field, k.CheckField)
 		}

@@ -83,7 +83,7 @@ func (v *sortValues) readColumns(r *index.Reader, columns docvalues.Columns, doc
 			continue
 		}
 		values := column.Values
-		if v.field.Type == format.Text {
+		if v.isFolded() {
 			values = column.SortKeys()
 		}
 		for i, to := b.Span(docs); i < to; i++ {
@@ -98,7 +98,7 @@ func (v *sortValues) readColumns(r *index.Reader, columns docvalues.Columns, doc
 func (v *sortValues) offer(i int, value string, first bool) {
 	least, greatest := v.Mode == "min" || v.By == query.ByDistance && v.Mode != "max", v.Mode == "max"
 	if v.texts != nil {
-		if first || least && value < v.texts[i] || greatest && value > v.texts[i] {
+		if first || least && v.precedes(value, v.texts[i]) || greatest && v.precedes(v.texts[i], value) {
 			v.texts[i] = value
 		}
 		return
@@ -112,11 +112,23 @@ func (v *sortValues) offer(i int, value string, first bool) {
 	}
 }
 
+// isFolded reports whether the texts are sort keys, which ignore case and accents.
+func (v *sortValues) isFolded() bool {
+	return v.field.Type == format.Text || v.Natural && v.field.Type == format.Keyword
+}
+
+func (v *sortValues) precedes(a, b string) bool {
+	if v.Natural && v.isFolded() {
+		return compareNaturally(a, b) < 0
+	}
+	return a < b
+}
+
 func (v *sortValues) compare(a, b int32) int {
 	var less, greater, lacksA, lacksB bool
 	if v.texts != nil {
 		x, y := v.texts[a], v.texts[b]
-		less, greater, lacksA, lacksB = x < y, x > y, x == missingValue, y == missingValue
+		less, greater, lacksA, lacksB = v.precedes(x, y), v.precedes(y, x), x == missingValue, y == missingValue
 	} else {
 		x, y := v.numbers[a], v.numbers[b]
 		less, greater, lacksA, lacksB = x < y, x > y, math.IsNaN(x), math.IsNaN(y)

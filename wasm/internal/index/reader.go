@@ -34,11 +34,12 @@ type Reader struct {
 // NewReader narrows a session to the pages in one language, and those in none. "" stands for every language.
 func NewReader(session *store.Session, language string) *Reader {
 	r := &Reader{Session: session, Title: session.Field(format.TitleField), Headings: session.Field(format.HeadingsField)}
-	inScope := func(other string) bool { return language == "" || other == "" || other == language }
+	locales := localesFor(language, r.Bundles)
+	inScope := func(other string) bool { return language == "" || other == "" || slices.Contains(locales, other) }
 	narrowed, mostDocs := false, 0
 	for _, b := range r.Bundles {
 		for i, stemmer := range b.Stemmers {
-			if !inScope(b.Languages[i]) {
+			if !inScope(b.Locales[i]) {
 				narrowed = true
 				continue
 			}
@@ -57,7 +58,7 @@ func NewReader(session *store.Session, language string) *Reader {
 	r.Scope = []uint32{}
 	for _, b := range r.Bundles {
 		for doc := b.Base; doc < b.End; doc++ {
-			if inScope(b.Language(doc)) {
+			if inScope(b.Locales[b.DocLanguages[doc-b.Base]]) {
 				r.Scope = append(r.Scope, doc)
 			}
 		}

@@ -118,8 +118,8 @@ func (e *editor) updateTitleURLAndLanguage(d *document.Document, texts, partial 
 	if before.URL != after.URL {
 		d.URL = after.URL
 	}
-	if before.Language != after.Language {
-		d.Language = after.Language
+	if before.Language != after.Language || before.Locale != after.Locale {
+		d.Language, d.Locale = after.Language, after.Locale
 	}
 	return nil
 }

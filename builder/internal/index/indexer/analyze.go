@@ -1,6 +1,7 @@
 package indexer
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -82,7 +83,7 @@ func (a *analyzer) add(d *document.Document) error {
 	}
 	a.encoded = a.record.encode(a.encoded[:0])
 	// Clone the strings, so that they do not keep the whole source text in memory.
-	info := docInfo{id: strings.Clone(d.ID), origin: strings.Clone(d.Origin), language: strings.Clone(d.Language)}
+	info := docInfo{id: strings.Clone(d.ID), origin: strings.Clone(d.Origin), locale: strings.Clone(cmp.Or(d.Locale, d.Language))}
 	a.segment.endDocument(info, slices.Clone(a.encoded))
 	return nil
 }

@@ -204,6 +204,9 @@ func (b *Bundle) Document(id string) (*document.Document, error) {
 		ID: id, Origin: id, URL: passages[0].URL, Title: passages[0].Title,
 		Language: m.Languages[m.DocLanguages[doc]], LinkShare: float64(m.LinkShares[doc]) / 255, Demotion: float64(m.Demotions[doc]) / 255,
 	}
+	if locale := m.Locales[m.DocLanguages[doc]]; locale != d.Language {
+		d.Locale = locale
+	}
 	for _, line := range format.JoinLines(passages) {
 		field := b.fieldNumber(line.Field)
 		if field < 0 {

@@ -27,7 +27,7 @@ func newBundleSegment(b *Bundle, skip func(string) bool, table *fieldTable) (*bu
 	s, m := &bundleSegment{Bundle: b}, b.manifest
 	origin := "the bundle whose manifest is " + b.file.Name
 	for doc, id := range ids {
-		s.docInfos = append(s.docInfos, docInfo{id, origin, m.Languages[m.DocLanguages[doc]], skip != nil && skip(id)})
+		s.docInfos = append(s.docInfos, docInfo{id, origin, m.Locales[m.DocLanguages[doc]], skip != nil && skip(id)})
 	}
 	for i := range m.Fields {
 		number := -1

@@ -48,10 +48,10 @@ func (m *merge) writeDocuments() error {
 			fields[c.field].column.add(doc, c.value)
 		}
 		ids.column.addNext(doc, s.id)
-		if s.language != "" {
-			languages.column.add(doc, s.language)
+		if language := m.manifest.Languages[m.manifest.DocLanguages[doc]]; language != "" {
+			languages.column.add(doc, language)
 		}
-		titles.add(r, s.language)
+		titles.add(r, s.locale)
 		if err := text.add(s.id, r.passages); err != nil {
 			return err
 		}

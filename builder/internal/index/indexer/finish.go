@@ -115,7 +115,7 @@ func (m *merge) finish(notes []byte, terms int) (Result, error) {
 	result := Result{Manifest: blocks[0].File, Titles: manifest.Titles, Documents: len(m.order), Terms: terms, Fields: manifest.Fields}
 	result.Files = slices.SortedFunc(maps.Keys(m.out.written), func(a, b format.File) int { return cmp.Compare(a.Name, b.Name) })
 	for _, language := range manifest.Languages {
-		if language != "" {
+		if language != "" && !slices.Contains(result.Languages, language) {
 			result.Languages = append(result.Languages, language)
 		}
 		if stemmer := analysis.StemmerFor(language); stemmer != "" && stemmer != analysis.English {
@@ -134,7 +134,7 @@ func (m *merge) orderDocuments() error {
 		for doc := range docInfos {
 			if !docInfos[doc].dropped {
 				m.order = append(m.order, source{&docInfos[doc], int32(s), int32(doc)})
-				languages[docInfos[doc].language] = 0
+				languages[docInfos[doc].locale] = 0
 			}
 		}
 	}
@@ -147,9 +147,9 @@ func (m *merge) orderDocuments() error {
 	if len(languages) > 256 {
 		return fmt.Errorf("the documents declare %d languages, and a bundle can hold 256", len(languages))
 	}
-	m.manifest.Languages = slices.Sorted(maps.Keys(languages))
+	m.manifest.SetLocales(slices.Sorted(maps.Keys(languages)))
 	for i, language := range m.manifest.Languages {
-		languages[language] = i
+		languages[m.manifest.Locales[i]] = i
 		m.manifest.SmallWords = append(m.manifest.SmallWords, smallwords.List(language))
 	}
 	for number, s := range m.order {
@@ -157,7 +157,7 @@ func (m *merge) orderDocuments() error {
 			return fmt.Errorf("%s: the id %q is also that of %s", s.origin, s.id, m.order[number-1].origin)
 		}
 		m.numbers[s.segment][s.doc] = uint32(number)
-		m.manifest.DocLanguages = append(m.manifest.DocLanguages, byte(languages[s.language]))
+		m.manifest.DocLanguages = append(m.manifest.DocLanguages, byte(languages[s.locale]))
 	}
 	return nil
 }

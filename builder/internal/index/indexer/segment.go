@@ -18,8 +18,8 @@ type segment interface {
 
 // docInfo is the part of a document that stays in memory until the build ends.
 type docInfo struct {
-	id, origin, language string
-	dropped              bool
+	id, origin, locale string
+	dropped            bool
 }
 
 // postingList is a segment's postings for one key, field and weight.
