@@ -21,6 +21,8 @@ type Request struct {
 	Filter     *Query
 	Language   string
 	Size, From int
+	// Version chooses among the versions of a page.
+	Version string
 	// Order is the request's sort or its rank. Ranked tells which.
 	Order  []Key
 	Ranked bool
@@ -53,13 +55,13 @@ func ParseRequest(value *tinyjson.Value) (*Request, *fault.Error) {
 	if value.Kind == tinyjson.String {
 		return &Request{Query: it.query(0), Size: defaultSize}, nil
 	}
-	it.required().object("query filter language size from sort rank search_after search_before facets " +
+	it.required().object("query filter language version size from sort rank search_after search_before facets " +
 		"fields highlight includeLocations explain score")
 	r := &Request{
 		Query: it.get("query").query(0), Language: normalTag(it.get("language").text()),
 		Size: it.get("size").count(defaultSize, maxWindow), From: it.get("from").count(0, maxWindow),
 		Fields: it.get("fields").texts(format.MaxFields), Facets: it.get("facets").facets(),
-		Locations: it.get("includeLocations").flag(false), Explain: it.get("explain").flag(false),
+		Locations: it.get("includeLocations").flag(false), Explain: it.get("explain").flag(false), Version: it.get("version").text(),
 	}
 	if r.From+r.Size > maxWindow {
 		it.Exceed("from + size (page on with search_after)", maxWindow)

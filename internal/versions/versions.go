@@ -29,6 +29,9 @@ func (v Version) Encode(rank int) string {
 	return string([]byte{byte('0' + rank/100), byte('0' + rank/10%10), byte('0' + rank%10)}) + v.Folder + star + v.Name
 }
 
+// IsMain reports whether an encoded version is the first in the order of preference.
+func IsMain(value string) bool { return strings.HasPrefix(value, "000") }
+
 // Decode undoes Encode.
 func Decode(value string) (v Version) {
 	v.Folder, v.Name, _ = strings.Cut(value[min(rankBytes, len(value)):], star)

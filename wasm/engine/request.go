@@ -10,6 +10,8 @@ type Request struct {
 	// Filter narrows the hits, and adds nothing to their scores.
 	Filter   Query  `json:"filter,omitempty"`
 	Language string `json:"language,omitempty"`
+	// Version chooses among the versions of a page: a version's name, the URL of any page in it, or "all".
+	Version string `json:"version,omitempty"`
 	// Size is the number of hits. nil means 10.
 	Size *int `json:"size,omitempty"`
 	From int  `json:"from,omitempty"`

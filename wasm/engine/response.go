@@ -26,6 +26,9 @@ type Hit struct {
 	Sections []Section `json:"sections"`
 	// Words are the matches, as the page spells them.
 	Words []string `json:"words"`
+	// Version is the name of the page's version, and Versions has the same page in the others.
+	Version  string    `json:"version,omitempty"`
+	Versions []Version `json:"versions,omitempty"`
 	// Sort is the cursor for SearchAfter and SearchBefore.
 	Sort      []string            `json:"sort"`
 	Fields    map[string]any      `json:"fields,omitempty"`
@@ -40,6 +43,12 @@ type Section struct {
 	Title   string `json:"title"`
 	URL     string `json:"url"`
 	Excerpt string `json:"excerpt"`
+}
+
+// Version is a hit's page in another version of the site. Name is empty for a main version that names itself nowhere.
+type Version struct {
+	Name string `json:"name"`
+	URL  string `json:"url"`
 }
 
 // Location is a match in a stored value. Pos counts words from 1; Start and End count bytes.

@@ -18,8 +18,8 @@ type searchCase struct {
 	Name   string
 	Pages  map[string]pageSource
 	Expect []struct {
-		Query, First string
-		Only         []string
+		Query, First, Title string
+		Only                []string
 	}
 }
 
@@ -44,7 +44,15 @@ func (p *pageSource) UnmarshalJSON(data []byte) error {
 }
 
 func TestSearchCases(t *testing.T) {
-	data, err := os.ReadFile("../../../testdata/searches.jsonl")
+	checkCases(t, "../../../testdata/searches.jsonl")
+}
+
+func TestPageCases(t *testing.T) {
+	checkCases(t, "../../../testdata/pages.jsonl")
+}
+
+func checkCases(t *testing.T, file string) {
+	data, err := os.ReadFile(file)
 	testsite.Must(t, err)
 	for line := range bytes.Lines(data) {
 		var c searchCase
@@ -57,7 +65,10 @@ func TestSearchCases(t *testing.T) {
 			index := Open(t, Site{Pages: pages})
 			for _, want := range c.Expect {
 				var found []string
-				for _, hit := range index.Type(want.Query).Hits {
+				for i, hit := range index.Type(want.Query).Hits {
+					if i == 0 && want.Title != "" && hit.Title != want.Title {
+						t.Errorf("%s finds the title %q, want %q", want.Query, hit.Title, want.Title)
+					}
 					link, err := url.Parse(hit.URL)
 					testsite.Must(t, err)
 					found = append(found, strings.TrimPrefix(link.Path, "/"))

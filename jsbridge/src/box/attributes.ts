@@ -59,6 +59,7 @@ export function featuresOf(host: Element, info?: Info): Features {
   // A page in a language that the index lacks, such as a translated home page, searches everything.
   const applies = language !== "all" && (chosen !== null || !info || info.languages.includes(language));
   return {
+    version: info?.versioned ? (host.getAttribute("version") ?? location.pathname) : undefined,
     facets: offered("facets", ({ facet }) => facet),
     sorts: offered("sorts", ({ sort }) => sort),
     // Without the engine nothing can be filtered, and a mistake in the attribute could not be reported.

@@ -30,6 +30,7 @@ export class SearchBox extends HTMLElement {
     "mode",
     "placeholder",
     "language",
+    "version",
     "bundle",
     "base-url",
     "filter",

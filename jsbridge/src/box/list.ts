@@ -1,6 +1,7 @@
 import type { Hit } from "../types/index.js";
 import { element, safeURL } from "./dom.js";
 import { type RenderOptions, renderHit } from "./result.js";
+import { versionBeside, verticalStops } from "./versions.js";
 
 const excerptSelector = "[part=excerpt], [data-text=excerpt]";
 
@@ -88,8 +89,16 @@ export class List {
 
   /** Moves by one option, and wraps around at the ends. */
   move(step: 1 | -1): void {
-    const from = this.#active ? this.#options.indexOf(this.#active) : Math.min(0, -step);
-    this.activate(this.#options.at((from + step) % this.#options.length));
+    const stops = verticalStops(this.#options, this.#active);
+    const from = this.#active ? stops.indexOf(this.#active) : Math.min(0, -step);
+    this.activate(stops.at((from + step) % stops.length));
+  }
+
+  /** Reports whether the key has moved within a row of versions. */
+  moveSideways(key: string): boolean {
+    const next = versionBeside(this.#active, key);
+    if (next) this.activate(next);
+    return next !== undefined;
   }
 
   /** Clicks the active option or else the default one, with the keys that choose a new tab or window. */

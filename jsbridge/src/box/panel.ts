@@ -149,6 +149,8 @@ export class Panel {
     } else if (event.key === "Enter") {
       this.#onEnter(event);
       event.preventDefault();
+    } else if (this.#list.moveSideways(event.key)) {
+      event.preventDefault();
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Hit, Section } from "../types/index.js";
 import { element, excerptParts, marked, safeURL } from "./dom.js";
+import { renderVersions } from "./versions.js";
 import { directionOf, wordPattern } from "./words.js";
 
 /** What a template can show without asking for a stored field. */
@@ -52,6 +53,7 @@ export function renderHit(hit: Hit, { root, template }: RenderOptions): HTMLElem
     { role: "group", part: "result", "aria-label": title, lang: hit.language || undefined },
     option("page", quoted?.url ?? hit.url, ...page),
     ...sections.map(link),
+    renderVersions(hit, (url) => breadcrumbOf(url, root)),
   );
 }
 

@@ -16,6 +16,8 @@ export interface Features {
   /** What every hit must match, whatever the visitor ticks. */
   filter: Query[];
   language?: string;
+  /** Set only for an index that has versions. */
+  version?: string;
   /** Stored fields that the result template shows. */
   fields: string[];
 }
@@ -33,6 +35,7 @@ export function requestFor({ text, filters, sort }: State, features: Features): 
     .filter(({ any_of }) => any_of.length > 0);
   // A facet ignores a conjunct that is about its own field alone. With match_none beside it, this one never is.
   if (features.filter.length > 0) conjuncts.push({ disjuncts: [{ conjuncts: features.filter }, { match_none: {} }] });
+  if (features.version) request.version = features.version;
   if (conjuncts.length > 0) request.filter = conjuncts;
   if (features.facets.length > 0) {
     request.facets = Object.fromEntries(

@@ -36,6 +36,8 @@ export interface SearchOptions {
   filter?: Query | Query[];
   /** Keeps pages in this language, and those whose language is unknown. "pt-BR" prefers that region's. */
   language?: string;
+  /** Chooses among the versions of a page: a version's name, the URL of any page in it, or "all". */
+  version?: string;
   /** Stored fields to return, or `["*"]` for all. */
   fields?: string[];
   highlight?: { style?: "html"; fields?: string[] };

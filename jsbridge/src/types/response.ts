@@ -35,6 +35,10 @@ export interface Hit {
   /** The matched words, as the page spells them. */
   words: string[];
   language?: string;
+  /** The name of the page's version. */
+  version?: string;
+  /** The same page in the other versions, the main one first. A main version may have an empty name. */
+  versions?: { name: string; url: string }[];
   /** The place of the hit's bundle among those opened. */
   bundle?: number;
   sort?: string[];
@@ -97,4 +101,6 @@ export interface Info {
   documents: number;
   languages: string[];
   fields: FieldInfo[];
+  /** Set if some pages are versions of one another. */
+  versioned?: boolean;
 }

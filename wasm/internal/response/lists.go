@@ -3,6 +3,7 @@ package response
 import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/tinyjson"
+	"github.com/findling-search/findling/internal/versions"
 	"github.com/findling-search/findling/wasm/internal/browse"
 	"github.com/findling-search/findling/wasm/internal/store"
 	"github.com/findling-search/findling/wasm/internal/typed"
@@ -30,12 +31,16 @@ func Suggestions(w *tinyjson.Writer, suggestions []typed.Suggestion) {
 func Info(w *tinyjson.Writer, c *store.Catalog) {
 	w.Raw("{").Key("documents").Int(c.Documents).Key("languages").Strings(c.Languages).Key("fields").Raw("[")
 	for _, f := range c.Fields {
-		if f.Name != format.IDField && f.Name != format.LanguageField {
+		if f.Name != format.IDField && f.Name != format.LanguageField && f.Name != versions.GroupField && f.Name != versions.VersionField {
 			w.Raw("{").Key("name").String(f.Name).Key("type").String(f.Type.String())
 			w.Key("facet").Bool(f.Facet && !f.Conflict).Key("sort").Bool(f.Sort && !f.Conflict).Close("}")
 		}
 	}
-	w.Close("]}")
+	w.Close("]")
+	if c.Field(versions.GroupField) != nil {
+		w.Key("versioned").Bool(true)
+	}
+	w.Close("}")
 }
 
 // Files writes the bundles' data files.

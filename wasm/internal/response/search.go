@@ -5,6 +5,7 @@ import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/internal/tinyjson"
+	"github.com/findling-search/findling/wasm/internal/collapse"
 	"github.com/findling-search/findling/wasm/internal/collect"
 	"github.com/findling-search/findling/wasm/internal/dates"
 	"github.com/findling-search/findling/wasm/internal/highlight"
@@ -27,6 +28,8 @@ type Hit struct {
 	highlight.Hit
 	Score       float64
 	Sort        []string
+	Version     string
+	Versions    []collapse.Link
 	Explanation scorer.Explanation
 }
 
@@ -61,6 +64,7 @@ func writeHit(w *tinyjson.Writer, request *query.Request, hit *Hit) {
 		w.Key("excerpt").String(section.Excerpt).Close("}")
 	}
 	w.Close("]").Key("words").Strings(hit.Words).Key("sort").Strings(hit.Sort)
+	writeVersions(w, hit)
 	if len(request.Fields) > 0 {
 		writeFields(w, hit.Fields)
 	}
@@ -78,6 +82,19 @@ func writeHit(w *tinyjson.Writer, request *query.Request, hit *Hit) {
 		writeExplanation(w.Key("explanation"), hit.Explanation)
 	}
 	w.Close("}")
+}
+
+func writeVersions(w *tinyjson.Writer, hit *Hit) {
+	if hit.Version != "" {
+		w.Key("version").String(hit.Version)
+	}
+	if len(hit.Versions) > 0 {
+		w.Key("versions").Raw("[")
+		for _, link := range hit.Versions {
+			w.Raw("{").Key("name").String(link.Name).Key("url").String(link.URL).Close("}")
+		}
+		w.Close("]")
+	}
 }
 
 func writeLocations(w *tinyjson.Writer, fields []highlight.FieldLocations) {

@@ -3,6 +3,7 @@ package search
 
 import (
 	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/wasm/internal/collapse"
 	"github.com/findling-search/findling/wasm/internal/collect"
 	"github.com/findling-search/findling/wasm/internal/filter"
 	"github.com/findling-search/findling/wasm/internal/highlight"
@@ -23,6 +24,7 @@ func Run(session *store.Session, request *query.Request) *response.Results {
 		order    collect.Order
 		facets   []*collect.Facet
 		planned  *plan.Plan
+		groups   collapse.Groups
 		matches  *match.Matches
 		filtered filter.Filtered
 		scored   *rescore.Scored
@@ -35,6 +37,7 @@ func Run(session *store.Session, request *query.Request) *response.Results {
 		func() {
 			order = collect.NewOrder(r, request)
 			planned = plan.New(r, request, typed.ReadAll(r, request))
+			groups = collapse.Load(r, request, planned)
 			for _, facet := range request.Facets {
 				facets = append(facets, collect.NewFacet(r, facet))
 			}
@@ -42,6 +45,7 @@ func Run(session *store.Session, request *query.Request) *response.Results {
 		},
 		func() { matches = match.Run(r, planned) },
 		func() { filtered = filter.Run(r, planned, matches, request.Facets) },
+		func() { filtered = groups.Run(filtered) },
 		func() { scored = rescore.Run(r, planned, matches, filtered.Docs, order.WantsPlainBM25()) },
 		func() { top = collect.Top(r, request, order, scored, matches.Terms.Ordered) },
 		func() { texts = highlight.Run(r, request, matches.Terms, top.Docs()) },
@@ -52,6 +56,7 @@ func Run(session *store.Session, request *query.Request) *response.Results {
 			}
 			for i, each := range top.Hits {
 				hit := response.Hit{Hit: texts[i], Score: each.Score, Sort: top.Cursor(r, i, texts[i].ID)}
+				hit.Version, hit.Versions = groups.Versions(each.Doc)
 				if request.Explain {
 					hit.Explanation = scored.Explain(r, each.Doc).Scaled(each.Multiplier, "the rank's multipliers")
 				}

@@ -25,15 +25,20 @@ const OnlyBundle = -1
 // Identify reads a document's identity from any of its passages.
 func Identify(r *index.Reader, doc uint32, passage *format.Passage) Identity {
 	b := r.BundleOf(doc)
-	base := b.Source.BaseURL
-	if base == "" {
-		base = b.Settings.BaseURL
-	}
-	identity := Identity{passage.ID, markup.Resolve(b.Source.Root, base, passage.URL), passage.Title, b.Language(doc), b.Number}
+	identity := Identity{passage.ID, Resolve(b, passage.URL), passage.Title, b.Language(doc), b.Number}
 	if len(r.Bundles) == 1 {
 		identity.Bundle = OnlyBundle
 	}
 	return identity
+}
+
+// Resolve makes the URL of a page in a bundle ready to follow.
+func Resolve(b *store.Bundle, url string) string {
+	base := b.Source.BaseURL
+	if base == "" {
+		base = b.Settings.BaseURL
+	}
+	return markup.Resolve(b.Source.Root, base, url)
 }
 
 // Field is a document's values in one field.

@@ -47,6 +47,9 @@ func (c *console) printHits(r *engine.Response, from int, bundles []string) {
 		for _, section := range hit.Sections {
 			fmt.Fprintf(c.out, "%s- %s  %s\n", indent, printable(section.Title), c.style(dim, section.URL))
 		}
+		for _, other := range hit.Versions {
+			fmt.Fprintf(c.out, "%salso in %s  %s\n", indent, printable(cmp.Or(other.Name, "the main version")), c.style(dim, other.URL))
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/versions"
 )
 
 // fieldData collects one field's lengths and column from all the documents.
@@ -43,7 +44,9 @@ func (m *merge) writeDocuments() error {
 			}
 			field.lengths[doc] = length.code
 		}
+		isInOtherVersion := false
 		for _, c := range r.cells {
+			isInOtherVersion = isInOtherVersion || fields[c.field].Name == versions.VersionField && !versions.IsMain(c.value)
 			fields[c.field].used = true
 			fields[c.field].column.add(doc, c.value)
 		}
@@ -51,7 +54,9 @@ func (m *merge) writeDocuments() error {
 		if language := m.manifest.Languages[m.manifest.DocLanguages[doc]]; language != "" {
 			languages.column.add(doc, language)
 		}
-		titles.add(r, s.locale)
+		if !isInOtherVersion {
+			titles.add(r, s.locale)
+		}
 		if err := text.add(s.id, r.passages); err != nil {
 			return err
 		}
