@@ -7,13 +7,14 @@ FUZZTIME  ?= 1m
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := build/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 RUNTIME  := builder/internal/publish/assets/generated/runtime.zip
+PROFILE  := builder/internal/publish/assets/compile/starter.profile
 NODE_MODULES := jsbridge/node_modules/.package-lock.json
 
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' jsbridge/package.json)
 GO_BUILD := CGO_ENABLED=0 go build -tags prebuilt -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 LINT := $(GOLANGCI) run --allow-serial-runners
 # "unused" does not know go:wasmexport, and the native run has checked the rest.
-WASM_LINT := --tests=false --disable unused ./wasm/exports ./wasm/internal/pattern ./format/analysis
+WASM_LINT := --tests=false --disable unused ./wasm/exports ./format ./format/analysis
 
 # Folders are listed too, so that removing a file counts as a change.
 RUNTIME_SOURCES := go.mod go.sum $(shell find format internal wasm jsbridge/src builder/internal/publish/assets/compile ! -name '*_test.go')
@@ -22,7 +23,7 @@ RUNTIME_SOURCES := go.mod go.sum $(shell find format internal wasm jsbridge/src 
 RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch
 
 .DELETE_ON_ERROR:
-.PHONY: build test test-go test-js lint lint-go lint-js conformance sites fuzz demo examples bench dist \
+.PHONY: build profile test test-go test-js lint lint-go lint-js conformance sites fuzz demo examples bench dist \
 	install-check browsers clean help
 
 build: $(RUNTIME) ## Write the self-contained bin/findling
@@ -31,6 +32,12 @@ build: $(RUNTIME) ## Write the self-contained bin/findling
 $(RUNTIME): $(RUNTIME_SOURCES)
 	@mkdir -p $(@D)
 	@go run ./builder/internal/publish/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
+
+profile: ## Write the starter engine's profile anew, after a change to the engine
+	.ci/need python3.11-doc debian-handbook
+	@mkdir -p build
+	go run ./builder/internal/publish/assets/profile > build/starter.profile
+	mv build/starter.profile $(PROFILE)
 
 test: test-go test-js ## Run the Go and browser tests
 	$(MAKE) -C bench test
@@ -50,8 +57,7 @@ lint-go: $(GOLANGCI) $(RUNTIME) ## Lint PACKAGES, and what only other tags and p
 	$(LINT) --build-tags shared,sites,install $(PACKAGES)
 	$(LINT) --build-tags prebuilt ./builder/internal/publish/assets
 	GOOS=windows $(LINT) --tests=false ./builder/internal/publish
-	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT) --build-tags core
-	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT) --build-tags full
+	GOOS=wasip1 GOARCH=wasm $(LINT) $(WASM_LINT)
 
 lint-js: $(NODE_MODULES)
 	cd jsbridge && npm run lint && npm run typecheck

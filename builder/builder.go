@@ -98,8 +98,12 @@ func (g generation) publish(ctx context.Context, index *indexer.Writer, remarks 
 	if err != nil {
 		return nil, err
 	}
+	if runtime.Warning != "" {
+		g.warn(runtime.Warning)
+	}
+	files, stemmers := runtime.FilesFor(result.Languages)
 	outcome, err := g.folder.Commit(ctx, publish.Release{
-		Index: result, Runtime: runtime.Names, RuntimeFiles: runtime.Files, Offline: g.offline, Keep: remarks.Settings.Keep,
+		Index: result, Runtime: runtime.Names, RuntimeFiles: files, Stemmers: stemmers, Offline: g.offline, Keep: remarks.Settings.Keep,
 	})
 	if err != nil {
 		return nil, err

@@ -1,11 +1,8 @@
 package analysis
 
-import (
-	"github.com/blevesearch/snowballstem"
-	"github.com/blevesearch/snowballstem/english"
-)
+import "github.com/blevesearch/snowballstem"
 
-// English is the stemmer that every engine has.
+// English is the stemmer that the starter engine has without a download of its own.
 const English = "en"
 
 // StemmerFor names the stemmer for pages in a language, or "" if there is none. The Latin words
@@ -22,15 +19,8 @@ func StemmerFor(language string) string {
 	return ""
 }
 
-// HasStemmer reports whether this program was built with a stemmer. The core engine has only English.
+// HasStemmer reports whether there is a stemmer of this name.
 func HasStemmer(name string) bool { return stemmerNamed(name) != nil }
-
-func stemmerNamed(name string) func(*snowballstem.Env) bool {
-	if name == English {
-		return english.Stem
-	}
-	return otherStemmer(name)
-}
 
 // Stem gives the stem of a word in lower case.
 func Stem(stemmer, word string) string {

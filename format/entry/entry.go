@@ -7,6 +7,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"slices"
+	"strings"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/formatv2"
@@ -32,19 +34,25 @@ type Snapshot struct {
 	Titles     format.File `json:"titles"`
 	Runtime    Runtime     `json:"runtime"`
 	// Scripts names a copy of the files with fixed names, from which a rollback restores them.
-	Scripts         string `json:"scripts"`
-	NeedsFullEngine bool   `json:"needsFullEngine"`
-	Offline         bool   `json:"offline"`
+	Scripts string `json:"scripts"`
+	// NeedsFullEngine is set if typed text needs a stemmer other than English, which Runtime.Engine lacks.
+	NeedsFullEngine bool `json:"needsFullEngine"`
+	// Stemmers names the files that add those stemmers to it, with spaces between. A slice could not be compared.
+	Stemmers string `json:"stemmers,omitempty"`
+	Offline  bool   `json:"offline"`
 	// Withdrawn marks a generation that was rolled back. It is kept for open tabs.
 	Withdrawn bool `json:"withdrawn,omitempty"`
 }
 
 // Runtime names the files that a browser runs.
 type Runtime struct {
-	ID         string `json:"id"`
-	Worker     string `json:"worker"`
+	ID     string `json:"id"`
+	Worker string `json:"worker"`
+	// Engine is the one that a reader starts with, and FullEngine answers what that one cannot.
 	Engine     string `json:"engine"`
 	FullEngine string `json:"fullEngine"`
+	// AllStemmers adds every stemmer to Engine, for searching other bundles. Not every runtime has it.
+	AllStemmers string `json:"allStemmers,omitempty"`
 }
 
 const checksumKey = `,"checksum"`
@@ -108,10 +116,15 @@ func (e *Entry) Snapshots() []Snapshot {
 	return append([]Snapshot{e.Snapshot}, e.Previous...)
 }
 
+// Engines names the generation's WebAssembly files: the engines, and then the stemmers.
+func (s *Snapshot) Engines() []string {
+	return append([]string{s.Runtime.Engine, s.Runtime.FullEngine}, strings.Fields(s.Stemmers+" "+s.Runtime.AllStemmers)...)
+}
+
 func (s *Snapshot) valid() bool {
 	return isHash(s.Generation) && validFile(s.Manifest) && validFile(s.Titles) && isHash(s.Runtime.ID) &&
-		Worker.Matches(s.Runtime.Worker) && Engine.Matches(s.Runtime.Engine) &&
-		Engine.Matches(s.Runtime.FullEngine) && Scripts.Matches(s.Scripts)
+		Worker.Matches(s.Runtime.Worker) && Scripts.Matches(s.Scripts) &&
+		!slices.ContainsFunc(s.Engines(), func(name string) bool { return !Engine.Matches(name) })
 }
 
 func validFile(f format.File) bool {

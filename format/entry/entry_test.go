@@ -83,7 +83,10 @@ func TestCorruptTooOldAndTooNewDiffer(t *testing.T) {
 }
 
 func names(s *Snapshot) []*string {
-	return []*string{&s.Manifest.Name, &s.Titles.Name, &s.Runtime.Worker, &s.Runtime.Engine, &s.Runtime.FullEngine, &s.Scripts}
+	return []*string{
+		&s.Manifest.Name, &s.Titles.Name, &s.Runtime.Worker, &s.Runtime.Engine, &s.Runtime.FullEngine, &s.Scripts,
+		&s.Runtime.AllStemmers, &s.Stemmers,
+	}
 }
 
 func TestNamesCannotLeaveTheBundle(t *testing.T) {
@@ -111,7 +114,7 @@ func FuzzParse(f *testing.F) {
 		}
 		for _, s := range e.Snapshots() {
 			for _, name := range names(&s) {
-				if !filepath.IsLocal(*name) || strings.ContainsAny(*name, `/\`) {
+				if *name != "" && !filepath.IsLocal(*name) || strings.ContainsAny(*name, `/\`) {
 					t.Fatalf("accepted the name %q", *name)
 				}
 			}

@@ -11,12 +11,11 @@ import (
 
 // The codes by which hosts tell errors apart.
 const (
-	Request    = "request"
-	Limit      = "limit"
-	Corrupt    = "corrupt"
-	TooOld     = "too_old"
-	TooNew     = "too_new"
-	FullEngine = "full_engine"
+	Request = "request"
+	Limit   = "limit"
+	Corrupt = "corrupt"
+	TooOld  = "too_old"
+	TooNew  = "too_new"
 )
 
 // Error is the failure of a request. File and Bundle are set if a file caused it.

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { Blocks } from "../src/core/blocks.js";
-import { entryName } from "../src/core/entry.js";
+import type { EngineModules } from "../src/core/engine.js";
+import { entryName, stemmerFiles } from "../src/core/entry.js";
 import { closedError } from "../src/core/errors.js";
 import { checkOpenOptions } from "../src/core/options.js";
 import { createRunner, engineConfig, type Runner } from "../src/core/runner.js";
@@ -27,8 +28,8 @@ export async function open(sources: Source | Source[] = defaultFolder, options: 
   const bundles = await resolveBundles([sources].flat().map(locate), pathToFileURL("./").href, read);
   const blocks = new Blocks(bundles, read);
   // As on the command line, hits' URLs start with "/".
-  const config = { ...engineConfig(bundles, options, "/"), full: true };
-  let runner: Runner | undefined = createRunner(config, compile);
+  const config = engineConfig(bundles, options, "/");
+  let runner: Runner | undefined = createRunner(config, compile, "complete");
   const run: Run = async (operation) => {
     const answer = await runner?.(operation, (needs) => blocks.load(needs));
     if (!runner || answer === undefined) throw closedError();
@@ -48,9 +49,9 @@ export async function open(sources: Source | Source[] = defaultFolder, options: 
 }
 
 /** The package's own engine reads every bundle of its format, so a folder supplies data and never code. */
-async function compile(): Promise<WebAssembly.Module> {
+async function compile(): Promise<EngineModules> {
   engine ??= await WebAssembly.compile(gunzipSync(await readFile(new URL("../../engine.bin", import.meta.url))));
-  return engine;
+  return [engine];
 }
 
 /** Turns paths into URLs, and leaves it to `resolveBundles` to report what is invalid. */
@@ -69,9 +70,11 @@ function urlOf(place: string | URL): string | URL {
 
 async function listFiles(bundles: Bundle[], run: Run): Promise<string[]> {
   const data = await runOperation<{ bundle: number; file: string }[]>(run, { files: {} });
-  const urls = bundles.flatMap(({ folder, mutableFiles, entry: { manifest, titles, runtime } }, i) => {
-    const scripts =
-      i === 0 ? ["findling.js", "findling-ui.js", runtime.worker, runtime.engine, runtime.fullEngine] : [];
+  const urls = bundles.flatMap(({ folder, mutableFiles, entry }, i) => {
+    const { manifest, titles, runtime } = entry;
+    const engines = [runtime.engine, runtime.fullEngine, ...stemmerFiles(entry)];
+    if (bundles.length > 1 && runtime.allStemmers) engines.push(runtime.allStemmers);
+    const scripts = i === 0 ? ["findling.js", "findling-ui.js", runtime.worker, ...engines] : [];
     const own = data.filter(({ bundle }) => bundle === i).map(({ file }) => file);
     const names = [...scripts, manifest.name, titles.name, ...own];
     return [...mutableFiles.map(({ url }) => url), ...names.map((name) => folder + name)];

@@ -52,8 +52,7 @@ function compile(dir: string): void {
 function addEngine(dir: string): void {
   const archive = readFileSync(inRepository("builder/internal/publish/assets/generated/runtime.zip"));
   const files = unzipSync(archive);
-  // The archive's comment, which is its end, gives the role of each file.
-  const { fullEngine } = JSON.parse(archive.subarray(archive.lastIndexOf("{")).toString());
+  const { fullEngine } = JSON.parse(new TextDecoder().decode(files["runtime.json"])).names;
 
   for (const [name, source] of [
     ["engine.bin", fullEngine],

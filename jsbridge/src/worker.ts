@@ -2,6 +2,7 @@
 
 import { Channel } from "./browser/channel.js";
 import type { PageMethods, WorkerMethods } from "./browser/protocol.js";
+import { guessNeeds } from "./core/manifest.js";
 import { createRunner, type Runner } from "./core/runner.js";
 
 let runner: Runner;
@@ -9,8 +10,9 @@ let runner: Runner;
 const methods: WorkerMethods = {
   ping: () => true,
   configure(config) {
-    runner = createRunner(config, (full) => page.call("compile", full));
+    runner = createRunner(config, (kind) => page.call("compile", kind));
   },
+  guess: ({ manifests, text }) => guessNeeds(manifests, text),
   run: ({ id, operation }) => runner(operation, (needs) => page.call("load", { id, needs })),
 };
 

@@ -96,7 +96,7 @@ test("too old and too new are errors of their own, each with its remedy", async 
   const page = await visit(t, host.url);
   for (const [format, code, remedy] of [
     [0, "too_old", /build the bundle again/],
-    [2, "too_new", /upgrade/],
+    [3, "too_new", /upgrade/],
   ]) {
     const body = JSON.stringify({ ...entryOf(site), format });
     host.alter = (reply) => reply.path.endsWith(".json") && Object.assign(reply, { body });

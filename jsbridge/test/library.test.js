@@ -47,7 +47,7 @@ test("a bad request is refused by name, and the next is answered", async (t) => 
   assert.match((await openIn(page, { options: { baseURL: "/" } })).error.message, /no option "baseURL"/);
 });
 
-test("the full engine loads only when a query needs it", async (t) => {
+test("the complete engine loads only when a query needs it", async (t) => {
   const host = await startHost(t, site);
   const page = await visitIndex(t, host.url);
   const engines = () => host.log.filter(({ path }) => isEngine(path)).length;
@@ -110,19 +110,4 @@ test("close rejects the calls under way and later ones, and ends the worker", as
   assert.equal((await pending).error.code, "closed");
   assert.equal((await call(page, "search", "cargo")).error.code, "closed");
   await eventually(() => page.workers().length, 0);
-});
-
-test("after a trap, the next search restarts the engine", async (t) => {
-  const page = await visitIndex(t, (await startHost(t, site)).url);
-  // An exception from an import unwinds the engine just as a trap does.
-  await page.workers()[0].evaluate(() => {
-    const { normalize } = String.prototype;
-    String.prototype.normalize = () => {
-      String.prototype.normalize = normalize;
-      throw new WebAssembly.RuntimeError("unreachable");
-    };
-  });
-  const { error } = await call(page, "search", "ｔｉｄｅｓ");
-  assert.equal(error?.code, "engine");
-  assert.deepEqual(await titles(page, "ｔｉｄｅｓ"), ["Tides"]);
 });

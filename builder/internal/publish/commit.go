@@ -19,7 +19,9 @@ type Release struct {
 	Index        indexer.Result
 	Runtime      entry.Runtime
 	RuntimeFiles map[string][]byte
-	Offline      bool
+	// Stemmers names those of RuntimeFiles that the index's languages need.
+	Stemmers []string
+	Offline  bool
 	// Keep is the number of earlier generations to keep.
 	Keep int
 }
@@ -46,6 +48,7 @@ func (w *Writer) Commit(ctx context.Context, release Release) (Outcome, error) {
 		Runtime:         release.Runtime,
 		Scripts:         scriptsName,
 		NeedsFullEngine: release.Index.NeedsFullEngine,
+		Stemmers:        strings.Join(release.Stemmers, " "),
 		Offline:         release.Offline,
 	}}
 	files := maps.Clone(release.RuntimeFiles)

@@ -30,7 +30,7 @@ func listGeneration(dir fs.FS, s entry.Snapshot) ([]string, error) {
 }
 
 func immutableNames(s entry.Snapshot, data []format.File) []string {
-	names := []string{s.Manifest.Name, s.Titles.Name, s.Runtime.Engine, s.Runtime.FullEngine}
+	names := append(s.Engines(), s.Manifest.Name, s.Titles.Name)
 	for _, file := range data {
 		names = append(names, file.Name)
 	}

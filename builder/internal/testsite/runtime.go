@@ -26,6 +26,6 @@ func Runtime(release string) (entry.Runtime, map[string][]byte) {
 	worker := []byte("worker of " + release)
 	files[entry.Worker.Name(worker)] = worker
 	return entry.Runtime{
-		ID: entry.Hash([]byte(release)), Worker: entry.Worker.Name(worker), Engine: engine("core"), FullEngine: engine("full"),
+		ID: entry.Hash([]byte(release)), Worker: entry.Worker.Name(worker), Engine: engine("starter"), FullEngine: engine("complete"),
 	}, files
 }

@@ -1,4 +1,5 @@
 import { openIndex } from "../browser/open.js";
+import type { Prefetch } from "../browser/prefetch.js";
 import { ignore } from "../core/errors.js";
 import type { Index } from "../types/index.js";
 import { featuresOf, languageTagOf, listOf, pageSizeOf, templateOf, watchLanguage } from "./attributes.js";
@@ -53,7 +54,7 @@ export class SearchBox extends HTMLElement {
     retry: () => this.#change({}),
   });
   readonly #searches: Searches = new Searches({
-    open: (onTitles) => this.#openIndex(onTitles),
+    open: (onTitles, onPrefetch) => this.#openIndex(onTitles, onPrefetch),
     features: (info) => featuresOf(this, info),
     pageSize: () => pageSizeOf(this),
     show: (outcome) => this.#show(outcome),
@@ -165,10 +166,11 @@ export class SearchBox extends HTMLElement {
     this.#dialog?.label(strings, placeholder);
   }
 
-  #openIndex(onTitles: (titles: Title[]) => void): Promise<Index> {
+  #openIndex(onTitles: (titles: Title[]) => void, onPrefetch: (prefetch: Prefetch) => void): Promise<Index> {
     const baseUrl = this.getAttribute("base-url") ?? undefined;
     const sources = listOf(this, "bundle", /\s+/);
-    return openIndex(script, sources?.length ? sources : undefined, { baseUrl }, (bundles, read) => {
+    return openIndex(script, sources?.length ? sources : undefined, { baseUrl }, (bundles, read, prefetch) => {
+      onPrefetch(prefetch);
       // Titles cannot be filtered.
       if (!this.getAttribute("filter")) loadTitles(bundles, read, baseUrl).then(onTitles, ignore);
     });

@@ -1,5 +1,6 @@
 import type { BeforeFetch } from "../core/blocks.js";
 import { ignore } from "../core/errors.js";
+import type { Prefetch } from "../browser/prefetch.js";
 import { beforeFetchKey, type PrivateSearchOptions } from "../core/searcher.js";
 import type { Hit, Index, Info, SearchResponse } from "../types/index.js";
 import { Pacer } from "./pacer.js";
@@ -14,7 +15,7 @@ export type Outcome =
   | { kind: "failure"; error: unknown };
 
 export interface SearchesHost {
-  open(onTitles: (titles: Title[]) => void): Promise<Index>;
+  open(onTitles: (titles: Title[]) => void, onPrefetch: (prefetch: Prefetch) => void): Promise<Index>;
   /** With no `info`, the engine is not ready yet. */
   features(info?: Info): Features;
   pageSize(): number;
@@ -31,6 +32,7 @@ export class Searches {
   #opening?: Promise<{ index: Index; info: Info }>;
   #isReady = false;
   #titles: Title[] = [];
+  #prefetch?: Prefetch;
   #state?: State;
   #latest?: Outcome;
   readonly #pacer = new Pacer();
@@ -55,6 +57,7 @@ export class Searches {
     this.#opening = undefined;
     this.#isReady = false;
     this.#titles = [];
+    this.#prefetch = undefined;
     this.#cancelDebounced();
     this.#pacer.begin(false);
     this.#lastAskedId++;
@@ -73,6 +76,7 @@ export class Searches {
       return;
     }
     this.#box.setBusy(true);
+    if (!this.#isReady) this.#prefetch?.(state.text);
     this.#showProvisional();
     const start = () => this.#search(id, state, pace);
     if (isIdle || !isKeystroke || !this.#isReady) start();
@@ -106,10 +110,16 @@ export class Searches {
   #open(): Promise<{ index: Index; info: Info }> {
     if (this.#opening) return this.#opening;
     const opening = this.#box
-      .open((titles) => {
-        this.#titles = titles;
-        this.#showProvisional();
-      })
+      .open(
+        (titles) => {
+          this.#titles = titles;
+          this.#showProvisional();
+        },
+        (prefetch) => {
+          this.#prefetch = prefetch;
+          if (!this.#isReady && this.#state?.text) prefetch(this.#state.text);
+        },
+      )
       .then(async (index) => ({ index, info: await index.info() }));
     this.#opening = opening;
     opening.then(

@@ -5,6 +5,7 @@ import type { Bundle } from "../core/targets.js";
 import { retry } from "../core/transport.js";
 import type { DownloadOptions } from "../types/api.js";
 import { compileEngine } from "./compile.js";
+import type { Engines } from "./engines.js";
 import type { Network } from "./network.js";
 
 const parallelFetches = 6;
@@ -24,7 +25,7 @@ export interface Inventory {
   immutableFiles: ImmutableFile[];
 }
 
-export async function takeInventory(home: string, copies: string[], bundles: Bundle[], run: Run): Promise<Inventory> {
+export async function takeInventory(home: string, engines: Engines, bundles: Bundle[], run: Run): Promise<Inventory> {
   const data = await runOperation<{ bundle: number; file: string; blocks: number[] }[]>(run, { files: {} });
   const immutableFiles = bundles.flatMap(({ folder, copies, entry }, i): ImmutableFile[] => {
     const files = new Map([entry.manifest, entry.titles].map((file) => [file.name, [onlyBlock(i, file).length]]));
@@ -32,7 +33,9 @@ export async function takeInventory(home: string, copies: string[], bundles: Bun
     return [...files].map(([name, blocks]) => ({ folder, copies, name, blocks }));
   });
   const { engine, fullEngine, worker } = FINDLING_RUNTIME;
-  for (const name of [engine, fullEngine, worker]) immutableFiles.push({ folder: home, copies, name });
+  for (const name of new Set([engine, ...engines.stemmers, fullEngine, worker])) {
+    immutableFiles.push({ folder: home, copies: engines.copies, name });
+  }
   return { home, bundles, immutableFiles };
 }
 

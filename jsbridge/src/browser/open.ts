@@ -1,11 +1,9 @@
 import { closedError, ignore, isFindlingError } from "../core/errors.js";
 import { checkOpenOptions } from "../core/options.js";
-import type { Bundle } from "../core/targets.js";
-import type { Read } from "../core/transport.js";
 import type { Index, OpenOptions, Source } from "../types/api.js";
 import { type Deployment, fingerprint, readDeployment } from "./deployment.js";
 import { Network } from "./network.js";
-import { Session } from "./session.js";
+import { type OnBundles, Session } from "./session.js";
 
 /** The exports of a bundle's findling.js. */
 interface RuntimeModule {
@@ -17,15 +15,12 @@ interface Connection {
   deployment: Deployment;
 }
 
-/**
- * Opens bundles with the runtime that lies beside `script`, and follows them through a redeploy.
- * `onBundles` is called once the entries are read, which is before the engine is ready.
- */
+/** Opens bundles with the runtime that lies beside `script`, and follows them through a redeploy. */
 export async function openIndex(
   script: string,
   given: Source | Source[] | undefined,
   options: OpenOptions = {},
-  onBundles?: (bundles: Bundle[], read: Read) => void,
+  onBundles?: OnBundles,
 ): Promise<Index> {
   checkOpenOptions(options);
   const home = new URL(".", script).href;
@@ -42,9 +37,7 @@ export async function openIndex(
         session.close();
         return { deployment, index: await current.open(sources, options) };
       }
-      const bundles = await deployment.bundles;
-      onBundles?.(bundles, network.read);
-      return { deployment, index: await session.open(bundles, options) };
+      return { deployment, index: await session.open(await deployment.bundles, options, onBundles) };
     } catch (error) {
       session.close();
       throw error;

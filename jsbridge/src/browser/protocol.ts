@@ -1,10 +1,12 @@
 import type { Block, Need } from "../core/blocks.js";
+import type { Bytes } from "../core/bytes.js";
 import type { Compile, EngineConfig } from "../core/runner.js";
 
 /** What a page can call in its worker. */
 export interface WorkerMethods {
   ping(nothing: undefined): boolean;
   configure(config: EngineConfig): void;
+  guess(call: { manifests: Bytes[]; text: string }): Need[];
   run(call: { id: number; operation: string }): Promise<string>;
 }
 

@@ -1,47 +1,43 @@
-import { Blocks, onlyBlock } from "../core/blocks.js";
-import { closedError, ignore } from "../core/errors.js";
+import { Blocks } from "../core/blocks.js";
+import { closedError } from "../core/errors.js";
+import { createPrefetch, type Prefetch } from "./prefetch.js";
 import { engineConfig } from "../core/runner.js";
 import { createSearcher, type Run } from "../core/searcher.js";
 import type { Bundle } from "../core/targets.js";
-import { retry } from "../core/transport.js";
+import type { Read } from "../core/transport.js";
 import type { Index, OpenOptions } from "../types/api.js";
-import { compileEngine } from "./compile.js";
 import { download, listFiles, takeInventory } from "./download.js";
+import { Engines } from "./engines.js";
 import type { Network } from "./network.js";
 import { Thread } from "./thread.js";
+
+/** Is called once the entries are read, which is before the engine is ready. */
+export type OnBundles = (bundles: Bundle[], read: Read, prefetch: Prefetch) => void;
 
 /** This script's runtime on one generation of each bundle. It starts to load before the bundles are known. */
 export class Session {
   readonly #home: string;
   readonly #network: Network;
+  readonly #engines: Engines;
   readonly #thread: Thread;
-  /** The folders that may have the runtime's files. */
-  readonly #copies: string[];
-  readonly #modules = new Map<boolean, Promise<WebAssembly.Module>>();
-  readonly #earlyAborter = new AbortController();
-  /** Most sites need the core engine, so its download does not wait for an entry to say so. */
-  #early?: Promise<WebAssembly.Module>;
   #closed = false;
 
   constructor(home: string, network: Network) {
     this.#home = home;
     this.#network = network;
-    this.#copies = [home];
-    const url = home + FINDLING_RUNTIME.engine;
-    this.#early = compileEngine(url, network.stream(url, { signal: this.#earlyAborter.signal }));
-    this.#early.catch(ignore);
-    this.#thread = new Thread(home + FINDLING_RUNTIME.worker, network.read, (full) => this.#compile(full));
+    this.#engines = new Engines(home, network);
+    this.#thread = new Thread(home + FINDLING_RUNTIME.worker, network.read, (kind) => this.#engines.compile(kind));
   }
 
-  async open(bundles: Bundle[], options: OpenOptions): Promise<Index> {
+  async open(bundles: Bundle[], options: OpenOptions, onBundles?: OnBundles): Promise<Index> {
     const config = engineConfig(bundles, options);
-    if (config.full) this.#earlyAborter.abort();
     const own = bundles.find(({ folder }) => folder === this.#home);
-    this.#copies.push(...(own?.copies ?? []).filter((copy) => copy !== this.#home));
+    this.#engines.prepareFor(bundles, own);
     const blocks = new Blocks(bundles, this.#network.read, this.#network.rangeSupport);
-    blocks.prefetch(bundles.map(({ entry }, i) => onlyBlock(i, entry.manifest)));
+    const prefetch = createPrefetch(bundles, blocks, this.#thread);
+    onBundles?.(bundles, this.#network.read, prefetch);
 
-    await this.#compile(config.full);
+    await this.#engines.compile("starter");
     const runner = await this.#thread.runner(config);
     const run: Run = async (operation, beforeFetch) => {
       if (this.#closed) throw closedError();
@@ -50,7 +46,7 @@ export class Session {
     const searcher = createSearcher(run);
     // This starts the engine and reads the manifests, so that `open` itself reports their errors.
     await searcher.info();
-    const inventory = () => takeInventory(this.#home, this.#copies, bundles, run);
+    const inventory = () => takeInventory(this.#home, this.#engines, bundles, run);
     return {
       ...searcher,
       files: async () => listFiles(await inventory()),
@@ -61,21 +57,7 @@ export class Session {
 
   close(): void {
     this.#closed = true;
-    this.#earlyAborter.abort();
+    this.#engines.close();
     this.#thread.stop();
-  }
-
-  #compile(full: boolean): Promise<WebAssembly.Module> {
-    const known = this.#modules.get(full);
-    if (known) return known;
-    const module = retry(this.#copies, (folder, fresh) => {
-      const url = folder + (full ? FINDLING_RUNTIME.fullEngine : FINDLING_RUNTIME.engine);
-      const early = full ? undefined : this.#early;
-      this.#early = undefined;
-      return early ?? compileEngine(url, this.#network.stream(url, { fresh }));
-    });
-    this.#modules.set(full, module);
-    module.catch(() => this.#modules.delete(full));
-    return module;
   }
 }

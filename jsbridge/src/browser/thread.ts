@@ -1,4 +1,5 @@
-import { matchesName } from "../core/bytes.js";
+import type { Need } from "../core/blocks.js";
+import { type Bytes, matchesName } from "../core/bytes.js";
 import { closedError, ignore } from "../core/errors.js";
 import { type Compile, createRunner, type EngineConfig, type Load, type Runner } from "../core/runner.js";
 import type { Read } from "../core/transport.js";
@@ -43,6 +44,11 @@ export class Thread {
       this.#loaders.set(id, load);
       return channel.call("run", { id, operation }).finally(() => this.#loaders.delete(id));
     };
+  }
+
+  /** The blocks that a search for `text` will need first. Only a worker has the code to tell. */
+  async guess(manifests: Bytes[], text: string): Promise<Need[]> {
+    return (await this.#ready)?.call("guess", { manifests, text }) ?? [];
   }
 
   stop(): void {

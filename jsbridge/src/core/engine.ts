@@ -6,7 +6,10 @@ import { engineImports } from "./imports.js";
 /** The exports of wasm/exports. */
 interface Exports {
   memory: WebAssembly.Memory;
-  _initialize(): void;
+  /** Only the starter has this: the address up to which its memory is used. */
+  heap?: WebAssembly.Global;
+  /** The starter has none: its start-up has run already. */
+  _initialize?(): void;
   input(size: number): number;
   output(): number;
   open(): number;
@@ -16,24 +19,43 @@ interface Exports {
   end(task: number): void;
 }
 
-/** One instance of the WebAssembly engine. Its methods take and give JSON. */
-export class Engine {
-  readonly #exports: Exports;
-  /** After a trap the instance's memory cannot be trusted, and it must not be called again. */
-  trapped = false;
+/** An engine, and then the stemmers to add to it. */
+export type EngineModules = [WebAssembly.Module, ...WebAssembly.Module[]];
 
-  private constructor(exports: Exports) {
+/** The starter frees nothing. Once it has used this much, it is renewed before its next operation. */
+const starterLimit = 80 << 20;
+
+/** One run of the WebAssembly engine, from its initial state. Its methods take and give JSON. */
+export class Engine {
+  readonly #modules: EngineModules;
+  readonly #exports: Exports;
+  /** What the call that trapped threw. */
+  trap?: Error;
+  /** Set by a trap and by `renew`. The engine has lost its tasks then, and must not be called. */
+  hasEnded = false;
+  operations = 0;
+
+  private constructor(modules: EngineModules, exports: Exports) {
+    this.#modules = modules;
     this.#exports = exports;
-    this.#guard(() => exports._initialize());
+    this.#guard(() => exports._initialize?.());
   }
 
-  static async start(module: WebAssembly.Module): Promise<Engine> {
-    const imports = engineImports(module, () => exports.memory.buffer);
-    const instance = await WebAssembly.instantiate(module, imports).catch((error) => {
-      throw webAssemblyError(error);
-    });
-    const exports = instance.exports as unknown as Exports;
-    return new Engine(exports);
+  static async start(modules: EngineModules): Promise<Engine> {
+    return new Engine(modules, await instantiate(modules));
+  }
+
+  /** Ends this engine and gives a new one. A starter's memory is used again, because browsers are slow to free it. */
+  async renew(): Promise<Engine> {
+    this.hasEnded = true;
+    const fresh = await instantiate(this.#modules);
+    if (!fresh.heap) return new Engine(this.#modules, fresh);
+    copyState(fresh, this.#exports);
+    return new Engine(this.#modules, this.#exports);
+  }
+
+  get isFull(): boolean {
+    return this.#exports.heap?.value >= starterLimit;
   }
 
   open(bundles: string): string {
@@ -41,6 +63,7 @@ export class Engine {
   }
 
   begin(operation: string): number {
+    this.operations++;
     return this.#guard(() => this.#input(encoder.encode(operation)).begin());
   }
 
@@ -53,7 +76,7 @@ export class Engine {
   }
 
   end(task: number): void {
-    if (!this.trapped) this.#guard(() => this.#exports.end(task));
+    if (!this.hasEnded) this.#guard(() => this.#exports.end(task));
   }
 
   // Any call may grow the memory, which replaces its buffer.
@@ -72,9 +95,31 @@ export class Engine {
     try {
       return call();
     } catch (error) {
-      this.trapped = true;
-      throw findlingError("engine", `the engine stopped, and the next call restarts it: ${messageOf(error)}`);
+      this.hasEnded = true;
+      this.trap = findlingError("engine", `the engine stopped, and the next call restarts it: ${messageOf(error)}`);
+      throw this.trap;
     }
+  }
+}
+
+async function instantiate([module, ...stemmers]: EngineModules): Promise<Exports> {
+  try {
+    const imports = engineImports(module, () => exports.memory.buffer);
+    const starter = (await WebAssembly.instantiate(module, imports)).exports;
+    const exports = starter as unknown as Exports;
+    for (const stemmer of stemmers) await WebAssembly.instantiate(stemmer, { ...imports, starter });
+    return exports;
+  } catch (error) {
+    throw webAssemblyError(error);
+  }
+}
+
+/** All of a starter's state is its memory and its globals, which it exports. */
+function copyState(from: Exports, to: Exports): void {
+  const initial = new Uint8Array(from.memory.buffer);
+  new Uint8Array(to.memory.buffer).fill(0, initial.length).set(initial);
+  for (const [name, global] of Object.entries(to)) {
+    if (global instanceof WebAssembly.Global) global.value = (from[name as "heap"] as WebAssembly.Global).value;
   }
 }
 

@@ -15,8 +15,11 @@ export interface DataFile {
 export interface Runtime {
   id: string;
   worker: string;
+  /** The starter engine, and the complete one. */
   engine: string;
   fullEngine: string;
+  /** Adds every stemmer to the starter. A runtime whose starter is the complete engine has none. */
+  allStemmers?: string;
 }
 
 /** What a reader needs of findling.json. */
@@ -26,7 +29,14 @@ export interface Entry {
   manifest: DataFile;
   titles: DataFile;
   runtime: Runtime;
+  /** Whether the bundle needs a stemmer other than English. */
   needsFullEngine: boolean;
+  /** The files that add those stemmers to the starter, with spaces between. */
+  stemmers?: string;
+}
+
+export function stemmerFiles({ stemmers }: Partial<Entry>): string[] {
+  return stemmers ? String(stemmers).split(" ") : [];
 }
 
 export function parseJSON(bytes: Bytes): unknown {
@@ -56,7 +66,9 @@ export function parseEntry(bytes: Bytes, url: string): Entry {
 }
 
 /** Whether every file name stays inside the bundle's folder. */
-function hasSafeNames({ manifest, titles, runtime }: Partial<Entry>): boolean {
+function hasSafeNames(entry: Partial<Entry>): boolean {
+  const { manifest, titles, runtime } = entry;
   const names = [manifest?.name, titles?.name, runtime?.engine, runtime?.fullEngine, runtime?.worker];
+  names.push(...stemmerFiles(entry), runtime?.allStemmers ?? runtime?.engine);
   return names.every((name) => /^[a-z-]*[0-9a-f]{16}\.(bin|js)$/.test(name ?? ""));
 }

@@ -1,10 +1,13 @@
 import type { ErrorCode, OpenOptions } from "../types/api.js";
 import type { Block, Need } from "./blocks.js";
-import { Engine } from "./engine.js";
+import { Engine, type EngineModules } from "./engine.js";
 import { findlingError } from "./errors.js";
 import { type Bundle, rootOf } from "./targets.js";
 
-export type Compile = (full: boolean) => Promise<WebAssembly.Module>;
+/** The starter is small, and traps on what it lacks. docs/engine.md describes the two. */
+export type EngineKind = "starter" | "complete";
+
+export type Compile = (kind: EngineKind) => Promise<EngineModules>;
 
 /** Loads the blocks that one round of an operation needs. If it rejects, the operation ends. */
 export type Load = (needs: Need[]) => Promise<Block[]>;
@@ -14,7 +17,6 @@ export interface EngineConfig {
   /** The input of the engine's `open`. */
   openMessage: string;
   folders: string[];
-  full: boolean;
 }
 
 /** Takes an operation in JSON, and gives `{"result": …}` in JSON. */
@@ -22,7 +24,7 @@ export type Runner = (operation: string, load: Load) => Promise<string>;
 
 interface Answer {
   need?: Need[];
-  error?: { code: ErrorCode | "full_engine"; message: string; file?: string; bundle?: number };
+  error?: { code: ErrorCode; message: string; file?: string; bundle?: number };
 }
 
 /** `root` replaces the folder above each bundle as the start of its hits' URLs. */
@@ -36,44 +38,46 @@ export function engineConfig(bundles: Bundle[], { baseUrl, cacheBytes }: OpenOpt
   return {
     openMessage: JSON.stringify({ bundles: described, cacheBytes }),
     folders: bundles.map(({ folder }) => folder),
-    full: bundles.some(({ entry }) => entry.needsFullEngine),
   };
 }
 
-/** Runs operations to their end. It restarts an engine that trapped, and moves to the full one when asked. */
-export function createRunner(config: EngineConfig, compile: Compile): Runner {
-  /** The key is true for the full engine. */
-  const engines = new Map<boolean, Promise<Engine>>();
-  let preferFull = config.full;
+/** An operation that has lost this many starters to a lack of memory goes to the complete engine. */
+const maxLosses = 2;
+/** If a starter is full after fewer operations, the bundles are too large for an engine that frees nothing. */
+const minOperations = 10;
+
+/**
+ * Runs operations to their end. One that traps in the starter is repeated in the complete engine, which then gets
+ * all later ones. An engine that has trapped or is full is renewed, and its other operations start again.
+ */
+export function createRunner(config: EngineConfig, compile: Compile, first: EngineKind = "starter"): Runner {
+  const engines = new Map<EngineKind, Promise<Engine>>();
+  let preferred = first;
 
   function throwIfError({ error }: Answer): void {
     if (!error) return;
     const url = error.file ? config.folders[error.bundle ?? 0] + error.file : undefined;
-    throw findlingError(error.code === "full_engine" ? "engine" : error.code, error.message, url);
+    throw findlingError(error.code, error.message, url);
   }
 
-  async function start(full: boolean): Promise<Engine> {
-    try {
-      const engine = await Engine.start(await compile(full));
-      throwIfError(JSON.parse(engine.open(config.openMessage)));
-      // Switch only now, so that the core engine keeps answering while the full one loads, or if it fails to.
-      preferFull ||= full;
-      if (full) engines.delete(false);
-      return engine;
-    } catch (error) {
-      engines.delete(full);
-      throw error;
-    }
+  function keep(kind: EngineKind, starting: Promise<Engine>): Promise<Engine> {
+    engines.set(kind, starting);
+    starting.then(
+      () => {
+        // Switch only now, so that the starter keeps answering while the complete engine loads, or if it fails to.
+        if (kind === "complete") preferred = kind;
+        if (preferred === "complete") engines.delete("starter");
+      },
+      () => engines.delete(kind),
+    );
+    return starting;
   }
 
-  async function run(operation: string, load: Load, full: boolean): Promise<string> {
-    const starting = engines.get(full) ?? start(full);
-    engines.set(full, starting);
-    const engine = await starting;
-    if (engine.trapped) {
-      if (engines.get(full) === starting) engines.delete(full);
-      return run(operation, load, full || preferFull);
-    }
+  const engineOf = (kind: EngineKind) => engines.get(kind) ?? keep(kind, compile(kind).then(Engine.start));
+
+  /** Gives undefined if the engine has ended during a fetch. */
+  async function runIn(engine: Engine, operation: string, load: Load): Promise<string | undefined> {
+    if (engine.operations === 0) throwIfError(JSON.parse(engine.open(config.openMessage)));
     const task = engine.begin(operation);
     try {
       for (;;) {
@@ -81,11 +85,10 @@ export function createRunner(config: EngineConfig, compile: Compile): Runner {
         // A result is parsed once, by whoever asked for it.
         if (text.startsWith('{"result"')) return text;
         const answer: Answer = JSON.parse(text);
-        if (answer.error?.code === "full_engine" && !full) return run(operation, load, true);
         throwIfError(answer);
         if (!answer.need) return text;
         const blocks = await load(answer.need);
-        if (engine.trapped) return run(operation, load, full || preferFull);
+        if (engine.hasEnded) return undefined;
         for (const [i, block] of blocks.entries()) throwIfError(JSON.parse(engine.supply(task, i, block)));
       }
     } finally {
@@ -93,5 +96,26 @@ export function createRunner(config: EngineConfig, compile: Compile): Runner {
     }
   }
 
-  return (operation, load) => run(operation, load, preferFull);
+  return async (operation, load) => {
+    for (let losses = 0; ; ) {
+      const kind = losses < maxLosses ? preferred : "complete";
+      const starting = engineOf(kind);
+      const engine = await starting;
+      if (engine.hasEnded || engine.isFull) {
+        if (engines.get(kind) !== starting) continue;
+        if (engine.isFull && engine.operations < minOperations) engineOf("complete");
+        keep(kind, engine.renew());
+        continue;
+      }
+      try {
+        const answer = await runIn(engine, operation, load);
+        if (answer !== undefined) return answer;
+        losses++;
+      } catch (error) {
+        if (error !== engine.trap || kind === "complete") throw error;
+        // If the memory ran out, other operations may have used it.
+        losses = engine.isFull ? losses + 1 : maxLosses;
+      }
+    }
+  };
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
-	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
@@ -42,10 +41,6 @@ func AddInflections(set *scorer.TermSet, term string) *scorer.TermSet {
 		return set
 	}
 	for _, stemmer := range r.Stemmers {
-		if !analysis.HasStemmer(stemmer) {
-			r.Fail(fault.FullEngine, "the language "+stemmer+" needs the full engine")
-			break
-		}
 		for _, form := range inflections(r, term, stemmer) {
 			if analysis.Folded(form) == analysis.Folded(term) {
 				continue

@@ -1,8 +1,12 @@
 package index
 
 import (
+	"strings"
+
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/format/analysis/named"
+	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 
@@ -22,5 +26,10 @@ func (r *Reader) Analyze(name, text string) []analysis.Token {
 		tokens, _ := analysis.Keyword(text)
 		return tokens
 	}
-	return r.analyzeNamed(name, text)
+	if !named.Known(name) {
+		r.Fail(fault.Request, "there is no analyzer "+fault.Quote(name)+"; there are "+strings.Join(named.Names(), ", "))
+		return nil
+	}
+	tokens, _ := named.Analyze(name, text)
+	return tokens
 }

@@ -147,16 +147,17 @@ func (r report) sizes(b *publish.Published, dir fs.FS) {
 	r.row("", "in all", byteSize(total), "100%", pluralize(len(b.Index.Files()), "file"))
 
 	r.heading("Runtime")
-	runtime, engine := b.Entry.Runtime, b.Entry.Runtime.Engine
-	if b.Entry.NeedsFullEngine {
-		engine = runtime.FullEngine
+	runtime := b.Entry.Runtime
+	notes := map[string]string{
+		runtime.FullEngine:  "the complete engine, for requests that the starter cannot answer",
+		runtime.AllStemmers: "every stemmer, for searching other bundles with this one",
 	}
-	for _, name := range []string{entry.SearchBoxName, entry.LibraryName, runtime.Worker, runtime.Engine, runtime.FullEngine} {
-		note := ""
-		if name == engine {
-			note = "the engine that this bundle starts with"
-		}
-		r.row("", name, sizeOf(dir, name), note)
+	notes[runtime.Engine] = "the engine that readers start with"
+	for name := range strings.FieldsSeq(b.Entry.Stemmers) {
+		notes[name] = "a stemmer that readers load with it"
+	}
+	for _, name := range append([]string{entry.SearchBoxName, entry.LibraryName, runtime.Worker}, slices.Compact(b.Entry.Engines())...) {
+		r.row("", name, sizeOf(dir, name), notes[name])
 	}
 }
 

@@ -8,18 +8,42 @@ import (
 	"bytes"
 	"encoding/json"
 	"io/fs"
+	"maps"
+	"slices"
 
+	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/format/entry"
 )
 
 // Runtime is a set of files that work together.
 type Runtime struct {
-	Names entry.Runtime
+	Names entry.Runtime `json:"names"`
+	// Stemmers names the file that adds each stemmer to the starter engine.
+	Stemmers map[string]string `json:"stemmers"`
+	// Warning says why the starter is the complete engine, if it is.
+	Warning string `json:"warning"`
 	// Files holds every file by its name in a bundle.
-	Files map[string][]byte
+	Files map[string][]byte `json:"-"`
 }
 
-// unpack reads a runtime's archive: a zip of its files, with their names as its comment.
+// FilesFor gives the files of a bundle in these languages, and names the stemmers among them.
+func (r *Runtime) FilesFor(languages []string) (files map[string][]byte, stemmers []string) {
+	files = maps.Clone(r.Files)
+	for stemmer, name := range r.Stemmers {
+		if slices.ContainsFunc(languages, func(language string) bool { return analysis.StemmerFor(language) == stemmer }) {
+			stemmers = append(stemmers, name)
+		} else {
+			delete(files, name)
+		}
+	}
+	slices.Sort(stemmers)
+	return files, stemmers
+}
+
+// indexName is the file of an archive that describes the others.
+const indexName = "runtime.json"
+
+// unpack reads a runtime's archive, a zip of its files.
 func unpack(archive []byte) (*Runtime, error) {
 	reader, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
 	if err != nil {
@@ -31,5 +55,7 @@ func unpack(archive []byte) (*Runtime, error) {
 			return nil, err
 		}
 	}
-	return runtime, json.Unmarshal([]byte(reader.Comment), &runtime.Names)
+	index := runtime.Files[indexName]
+	delete(runtime.Files, indexName)
+	return runtime, json.Unmarshal(index, runtime)
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -20,8 +21,10 @@ import (
 
 // As delivered, in bytes. On 4G, each 100 KB delays a first search by 90 ms.
 const (
-	coreEngineCap = 1_000_000
-	fullEngineCap = 1_400_000
+	starterCap = 300_000
+	// tenStemmersCap is for the ten largest together.
+	tenStemmersCap = 50_000
+	completeCap    = 1_600_000
 )
 
 func load(t *testing.T) *Runtime {
@@ -33,11 +36,39 @@ func load(t *testing.T) *Runtime {
 
 func TestEnginesStayWithinTheirBudgets(t *testing.T) {
 	runtime := load(t)
-	for name, limit := range map[string]int{runtime.Names.Engine: coreEngineCap, runtime.Names.FullEngine: fullEngineCap} {
-		size := len(runtime.Files[name])
-		t.Logf("%s: %d bytes", name, size)
-		if size == 0 || size > limit {
-			t.Errorf("%s has %d bytes, and its budget is %d", name, size, limit)
+	var stemmers []int
+	for _, name := range runtime.Stemmers {
+		stemmers = append(stemmers, len(runtime.Files[name]))
+	}
+	slices.Sort(stemmers)
+	ten := 0
+	for _, size := range stemmers[max(len(stemmers)-10, 0):] {
+		ten += size
+	}
+	for _, c := range []struct {
+		name        string
+		size, limit int
+	}{
+		{"the starter", len(runtime.Files[runtime.Names.Engine]), starterCap},
+		{"ten stemmers", ten, tenStemmersCap},
+		{"the complete engine", len(runtime.Files[runtime.Names.FullEngine]), completeCap},
+	} {
+		t.Logf("%s: %d bytes", c.name, c.size)
+		if c.size == 0 || c.size > c.limit {
+			t.Errorf(`%s: %d bytes, and the budget is %d. "make profile" may help. %s`, c.name, c.size, c.limit, runtime.Warning)
+		}
+	}
+}
+
+func TestABundleGetsTheStemmersOfItsLanguagesAndNoOthers(t *testing.T) {
+	runtime := load(t)
+	files, stemmers := runtime.FilesFor([]string{"en", "nb", "nn", "pl", "de", "zh"})
+	if want := slices.Sorted(slices.Values([]string{runtime.Stemmers["no"], runtime.Stemmers["de"]})); !slices.Equal(stemmers, want) {
+		t.Errorf("got %q, want %q", stemmers, want)
+	}
+	for stemmer, name := range runtime.Stemmers {
+		if has := files[name] != nil; has != (stemmer == "no" || stemmer == "de") {
+			t.Errorf("has the file of %s: %t", stemmer, has)
 		}
 	}
 }
@@ -48,16 +79,18 @@ func TestUsersGoSettingsDoNotChangeTheRuntime(t *testing.T) {
 	t.Setenv("GOWORK", filepath.Join(t.TempDir(), "absent.work"))
 	t.Setenv("GOOS", "plan9")
 	t.Setenv("GOEXPERIMENT", "nogreenteagc")
-	names, files, err := compile.Runtime(t.Context(), sources.Tree, t.TempDir())
+	toolchain, err := compile.FindToolchain(t.Context())
 	testsite.Must(t, err)
-	if !reflect.DeepEqual(&Runtime{names, files}, want) {
-		t.Errorf("compiled %+v, want %+v", names, want.Names)
+	got, err := compile.Runtime(t.Context(), toolchain, sources.Tree, t.TempDir())
+	testsite.Must(t, err)
+	if !reflect.DeepEqual((*Runtime)(got), want) {
+		t.Errorf("compiled %+v, want %+v", got.Names, want.Names)
 	}
 }
 
 func TestCacheCompilesOnceForConcurrentCallersAndRecovers(t *testing.T) {
-	dir := testsite.Folder(t, map[string]string{workPrefix + "killed/core.wasm": "half"})
-	want := &Runtime{entry.Runtime{ID: "id"}, map[string][]byte{"findling.js": []byte("script")}}
+	dir := testsite.Folder(t, map[string]string{workPrefix + "killed/linked.wasm": "half"})
+	want := &Runtime{Names: entry.Runtime{ID: "id"}, Files: map[string][]byte{"findling.js": []byte("text")}}
 	var builds atomic.Int32
 	fetch := func() {
 		got, err := cached(t.Context(), dir, "key", func(string) (*Runtime, error) { builds.Add(1); return want, nil })
@@ -79,7 +112,7 @@ func TestCacheCompilesOnceForConcurrentCallersAndRecovers(t *testing.T) {
 	}
 
 	archive := testsite.Read(t, dir)["runtime-key.zip"]
-	testsite.Write(t, dir, map[string]string{"runtime-key.zip": strings.Replace(archive, "script", "scrapt", 1)})
+	testsite.Write(t, dir, map[string]string{"runtime-key.zip": strings.Replace(archive, "text", "test", 1)})
 	if fetch(); builds.Load() != 2 {
 		t.Error("a damaged archive was not built again")
 	}

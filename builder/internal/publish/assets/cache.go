@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -37,20 +36,33 @@ func Load(ctx context.Context, notify func(string)) (*Runtime, error) {
 	if err != nil {
 		return nil, fmt.Errorf("no folder to keep the compiled engine in: %w", err)
 	}
-	key, err := compile.Key(sources.Tree)
+	dir := filepath.Join(home, "findling")
+	key, err := compile.Key(compile.Pinned, sources.Tree)
 	if err != nil {
 		return nil, err
 	}
-	return cached(ctx, filepath.Join(home, "findling"), key, func(work string) (*Runtime, error) {
+	if runtime, err := readArchive(archivePath(dir, key)); err == nil {
+		return runtime, nil // This needs no go command.
+	}
+	toolchain, err := compile.FindToolchain(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if key, err = compile.Key(toolchain, sources.Tree); err != nil {
+		return nil, err
+	}
+	return cached(ctx, dir, key, func(work string) (*Runtime, error) {
 		notify("compiling the browser's engine; this is done once")
-		names, files, err := compile.Runtime(ctx, sources.Tree, work)
-		return &Runtime{names, files}, err
+		output, err := compile.Runtime(ctx, toolchain, sources.Tree, work)
+		return (*Runtime)(output), err
 	})
 }
 
+func archivePath(dir, key string) string { return filepath.Join(dir, "runtime-"+key+".zip") }
+
 // cached returns the runtime kept in dir under key, calling build with a scratch folder if there is no sound one.
 func cached(ctx context.Context, dir, key string, build func(work string) (*Runtime, error)) (*Runtime, error) {
-	path := filepath.Join(dir, "runtime-"+key+".zip")
+	path := archivePath(dir, key)
 	if runtime, err := readArchive(path); err == nil {
 		return runtime, nil
 	}
@@ -112,18 +124,23 @@ func isStale(file fs.DirEntry) bool {
 
 // Pack returns the archive that is cached, or embedded by a prebuilt binary.
 func (r *Runtime) Pack() ([]byte, error) {
+	index, err := json.Marshal(r)
+	if err != nil {
+		return nil, err
+	}
+	files := maps.Clone(r.Files)
+	files[indexName] = index
 	var archive bytes.Buffer
 	writer := zip.NewWriter(&archive)
-	for _, name := range slices.Sorted(maps.Keys(r.Files)) {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
 		file, err := writer.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Store})
 		if err != nil {
 			return nil, err
 		}
-		if _, err := file.Write(r.Files[name]); err != nil {
+		if _, err := file.Write(files[name]); err != nil {
 			return nil, err
 		}
 	}
-	names, err := json.Marshal(r.Names)
-	err = errors.Join(err, writer.SetComment(string(names)), writer.Close())
+	err = writer.Close()
 	return archive.Bytes(), err
 }

@@ -7,12 +7,10 @@ import (
 	_ "embed"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/findling-search/findling/format/entry"
 )
@@ -22,10 +20,18 @@ import (
 //go:embed LICENSES.txt
 var licences []byte
 
+// Output is a runtime. Package assets describes its fields, and cannot be imported from here.
+type Output struct {
+	Names    entry.Runtime
+	Stemmers map[string]string
+	Warning  string
+	Files    map[string][]byte
+}
+
 // Key identifies what Runtime makes of tree.
-func Key(tree fs.FS) (string, error) {
+func Key(toolchain Toolchain, tree fs.FS) (string, error) {
 	digest := sha256.New()
-	fmt.Fprintln(digest, runtime.Version())
+	fmt.Fprintln(digest, toolchain)
 	err := eachSource(tree, func(name string, content []byte) error {
 		_, err := fmt.Fprintf(digest, "%q %d %s", name, len(content), content)
 		return err
@@ -33,37 +39,30 @@ func Key(tree fs.FS) (string, error) {
 	return entry.Hash(digest.Sum(nil)), err
 }
 
-// Runtime compiles tree in the empty folder work, and returns the runtime's files by name.
-func Runtime(ctx context.Context, tree fs.FS, work string) (entry.Runtime, map[string][]byte, error) {
+// Runtime compiles tree in the empty folder work.
+func Runtime(ctx context.Context, toolchain Toolchain, tree fs.FS, work string) (*Output, error) {
 	if err := extract(tree, work); err != nil {
-		return entry.Runtime{}, nil, err
+		return nil, err
 	}
 	worker, err := workerScript(work)
 	if err != nil {
-		return entry.Runtime{}, nil, err
+		return nil, err
 	}
-	var core, full engine
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() (err error) { core, err = buildEngine(ctx, work, coreTag); return err })
-	group.Go(func() (err error) { full, err = buildEngine(ctx, work, fullTag); return err })
-	if err := group.Wait(); err != nil {
-		return entry.Runtime{}, nil, err
+	o := &Output{Names: entry.Runtime{Worker: entry.Worker.Name(worker)}, Stemmers: map[string]string{}}
+	o.Files = map[string][]byte{o.Names.Worker: worker, entry.LicensesName: licences}
+	if err := o.addEngines(ctx, toolchain, work); err != nil {
+		return nil, err
 	}
 
 	// The page's scripts contain the id, so it is taken from a draft of them that lacks it.
-	names := entry.Runtime{Worker: entry.Worker.Name(worker), Engine: core.name, FullEngine: full.name}
-	draft, err := pageScripts(work, names)
+	draft, err := pageScripts(work, o.Names)
 	if err != nil {
-		return entry.Runtime{}, nil, err
+		return nil, err
 	}
-	names.ID = entry.Hash(fmt.Appendf(nil, "%s %s", names, draft))
-	files, err := pageScripts(work, names)
-	if err != nil {
-		return entry.Runtime{}, nil, err
-	}
-	files[names.Worker], files[core.name], files[full.name] = worker, core.gzipped, full.gzipped
-	files[entry.LicensesName] = licences
-	return names, files, nil
+	o.Names.ID = entry.Hash(fmt.Appendf(nil, "%s %s", o.Names, draft))
+	scripts, err := pageScripts(work, o.Names)
+	maps.Copy(o.Files, scripts)
+	return o, err
 }
 
 func extract(tree fs.FS, dir string) error {

@@ -2,117 +2,152 @@ package compile
 
 import (
 	"bytes"
-	stdgzip "compress/gzip"
 	"context"
+	_ "embed"
 	"errors"
 	"fmt"
-	"go/version"
-	"io"
+	"io/fs"
+	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
 
+	"github.com/findling-search/findling/builder/internal/publish/assets/compile/cut"
 	"github.com/findling-search/findling/format/entry"
 )
 
-const (
-	enginePackage = "./wasm/exports"
-	// No file asks for coreTag: the core engine is what remains without fullTag.
-	coreTag = "core"
-	fullTag = "full"
-)
+const enginePackage = "./wasm/exports"
 
-// engineEnvironment overrides whatever of the user's would change the engine, and leaves alone how
-// modules are fetched and cached. An empty value would yield to "go env -w", so an empty list is ",".
-var engineEnvironment = []string{
-	"GOOS=wasip1", "GOARCH=wasm", "GOWASM=,", "GOEXPERIMENT=,", "GOFIPS140=off", "CGO_ENABLED=0",
-	"GOFLAGS=-mod=readonly", "GOWORK=off", "GO111MODULE=on",
-}
-
-// coldPackages run once for a request, or work on whole sets in loops without calls. Without inlining, they are 75 KB smaller.
+// coldPackages run once for a request, or work on whole sets in loops without calls. Without inlining, they are smaller.
 var coldPackages = strings.Fields(`fmt reflect log time os syscall encoding/json internal/poll internal/bisect internal/godebug
-	internal/fmtsort internal/strconv sort strconv strings sync ./wasm/...`)
+	internal/fmtsort internal/strconv sort strconv strings sync ./wasm/... ./internal/...`)
 
-var errNoGo = errors.New(`this binary compiles the browser's engine on first use, and there is no "go" on the PATH: ` +
-	`install Go, or use a self-contained binary from "make build"`)
+//go:embed starter.profile
+var profile string
 
-type engine struct {
-	name    string
-	gzipped []byte
+// snowballNames has the package of each stemmer but English, which nearly every site needs and the starter therefore has.
+var snowballNames = map[string]string{
+	"ar": "arabic", "da": "danish", "de": "german", "es": "spanish", "fi": "finnish", "fr": "french", "ga": "irish",
+	"hu": "hungarian", "it": "italian", "nl": "dutch", "no": "norwegian", "pt": "portuguese", "ro": "romanian",
+	"ru": "russian", "sv": "swedish", "ta": "tamil", "tr": "turkish",
 }
 
-func buildEngine(ctx context.Context, module, tag string) (engine, error) {
-	wasm, err := buildWasm(ctx, module, enginePackage, tag)
-	if err != nil {
-		return engine{}, err
+// Snowball is the import path that the stemmers' packages share.
+const Snowball = "github.com/blevesearch/snowballstem"
+
+// allStemmers is the extension that has every one.
+const allStemmers = "all"
+
+func stemmerPackages() map[string][]string {
+	packages := map[string][]string{}
+	for _, stemmer := range slices.Sorted(maps.Keys(snowballNames)) {
+		packages[stemmer] = []string{Snowball + "/" + snowballNames[stemmer]}
+		packages[allStemmers] = append(packages[allStemmers], packages[stemmer]...)
 	}
-	gzipped, err := smallestGzip(wasm)
-	return engine{entry.Engine.Name(wasm), gzipped}, err
+	return packages
 }
 
-// buildWasm compiles a package of the module in a scratch folder, and makes the result small.
-func buildWasm(ctx context.Context, module, pkg, tag string) ([]byte, error) {
-	path := filepath.Join(module, tag+".wasm")
-	args := []string{"build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-tags=" + tag, "-o", path}
+// addEngines compiles the complete engine and cuts the starter from it. Where it cannot be cut, the complete one stands in.
+func (o *Output) addEngines(ctx context.Context, toolchain Toolchain, module string) error {
+	linked, err := toolchain.link(ctx, module, enginePackage)
+	if err != nil {
+		return err
+	}
+	starter, err := toolchain.cutStarter(ctx, module, linked)
+	if err != nil && (toolchain == Pinned || ctx.Err() != nil) {
+		return fmt.Errorf("cutting the starter engine: %w", err)
+	}
+	if err != nil {
+		return o.addUncut(linked, fmt.Sprintf("it was compiled with %s, and %s", toolchain, err))
+	}
+	complete, err := cut.Repack(linked)
+	if err != nil {
+		return err
+	}
+	if o.Names.FullEngine, err = o.addWasm(complete); err != nil {
+		return err
+	}
+	for stemmer, wasm := range starter.Extensions {
+		if o.Stemmers[stemmer], err = o.addWasm(wasm); err != nil {
+			return err
+		}
+	}
+	o.Names.AllStemmers = o.Stemmers[allStemmers]
+	delete(o.Stemmers, allStemmers)
+	o.Names.Engine, err = o.addWasm(starter.Module)
+	return err
+}
+
+func (o *Output) addUncut(linked []byte, reason string) (err error) {
+	o.Names.FullEngine, err = o.addWasm(linked)
+	o.Names.Engine = o.Names.FullEngine
+	o.Warning = fmt.Sprintf("readers will download the complete engine, several times the usual size: %s. Let the go command fetch %s", reason, Pinned)
+	return err
+}
+
+func (o *Output) addWasm(wasm []byte) (name string, err error) {
+	var gzipped bytes.Buffer
+	// The standard library's bytes would depend on the Go that built this binary.
+	writer, _ := gzip.NewWriterLevel(&gzipped, gzip.BestCompression)
+	_, err = writer.Write(wasm)
+	err = errors.Join(err, writer.Close())
+	name = entry.Engine.Name(wasm)
+	o.Files[name] = gzipped.Bytes()
+	return name, err
+}
+
+// Program compiles the engine of tree in the empty folder work, ready to be profiled.
+func Program(ctx context.Context, toolchain Toolchain, tree fs.FS, work string) (*cut.Program, error) {
+	if err := extract(tree, work); err != nil {
+		return nil, err
+	}
+	linked, err := toolchain.link(ctx, work, enginePackage)
+	if err != nil {
+		return nil, err
+	}
+	return toolchain.start(ctx, work, enginePackage, linked)
+}
+
+const linkedName = "linked.wasm"
+
+func buildArguments(pkg, linkerFlags string) []string {
+	args := []string{
+		"build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid= " + linkerFlags, "-o", linkedName,
+	}
 	for _, cold := range coldPackages {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}
-	if _, err := runGo(ctx, module, append(args, pkg)...); err != nil {
-		return nil, err
-	}
-	linked, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	release, err := runGo(ctx, module, "env", "GOVERSION")
-	if err != nil {
-		return nil, err
-	}
-	edit := keepImage
-	if version.Lang(string(bytes.TrimSpace(release))) == strippedRelease {
-		edit = stripTracebacks
-	}
-	wasm, err := shrink(linked, edit)
-	if err != nil {
-		return nil, fmt.Errorf("the %s engine: %w", tag, err)
-	}
-	return wasm, nil
+	return append(args, pkg)
 }
 
-// runGo runs the go command for the engine's platform and returns its standard output.
-func runGo(ctx context.Context, module string, args ...string) ([]byte, error) {
-	command := exec.CommandContext(ctx, "go", args...)
-	command.Dir = module
-	command.Env = append(command.Environ(), engineEnvironment...)
-	var complaints bytes.Buffer
-	command.Stderr = &complaints
-	output, err := command.Output()
-	switch {
-	case ctx.Err() != nil:
+// link compiles a package of the module in a scratch folder.
+func (t Toolchain) link(ctx context.Context, module, pkg string) ([]byte, error) {
+	if _, _, err := t.run(ctx, module, buildArguments(pkg, "")...); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(filepath.Join(module, linkedName))
+}
+
+func (t Toolchain) cutStarter(ctx context.Context, module string, linked []byte) (cut.Starter, error) {
+	program, err := t.start(ctx, module, enginePackage, linked)
+	if err != nil {
+		return cut.Starter{}, err
+	}
+	return program.Cut(cut.ParseProfile(profile), stemmerPackages())
+}
+
+// start links a package again, to learn its symbols, and runs its start-up.
+func (t Toolchain) start(ctx context.Context, module, pkg string, linked []byte) (*cut.Program, error) {
+	if !t.canBeCut() {
+		return nil, fmt.Errorf("only what %s compiles can be cut", cut.Release)
+	}
+	// This link is meant to fail. If it does so in another way, the listing lacks the symbols.
+	_, listing, _ := t.run(ctx, module, buildArguments(pkg, cut.ListingFlags)...)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
-	case errors.Is(err, exec.ErrNotFound):
-		return nil, errNoGo
-	case err != nil:
-		return nil, fmt.Errorf("compiling the browser's engine: %w\n%s", err, bytes.TrimSpace(complaints.Bytes()))
 	}
-	return output, nil
-}
-
-func smallestGzip(data []byte) ([]byte, error) {
-	var first, second bytes.Buffer
-	standard, _ := stdgzip.NewWriterLevel(&first, gzip.BestCompression)
-	other, _ := gzip.NewWriterLevel(&second, gzip.BestCompression)
-	for _, writer := range []io.WriteCloser{standard, other} {
-		_, err := writer.Write(data)
-		if err = errors.Join(err, writer.Close()); err != nil {
-			return nil, err
-		}
-	}
-	if second.Len() < first.Len() {
-		return second.Bytes(), nil
-	}
-	return first.Bytes(), nil
+	return cut.Start(ctx, linked, listing)
 }

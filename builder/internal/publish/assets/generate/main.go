@@ -15,6 +15,9 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	if runtime.Warning != "" {
+		log.Print("warning: ", runtime.Warning)
+	}
 	archive, err := runtime.Pack()
 	if err != nil {
 		log.Fatal(err)

@@ -1,5 +1,3 @@
-//go:build !wasm || full
-
 package analysis
 
 import (
@@ -7,6 +5,7 @@ import (
 	"github.com/blevesearch/snowballstem/arabic"
 	"github.com/blevesearch/snowballstem/danish"
 	"github.com/blevesearch/snowballstem/dutch"
+	"github.com/blevesearch/snowballstem/english"
 	"github.com/blevesearch/snowballstem/finnish"
 	"github.com/blevesearch/snowballstem/french"
 	"github.com/blevesearch/snowballstem/german"
@@ -23,7 +22,8 @@ import (
 	"github.com/blevesearch/snowballstem/turkish"
 )
 
-func otherStemmer(name string) func(*snowballstem.Env) bool {
+// stemmerNamed gives a function value, never a direct call, so that each stemmer can be added to the starter engine.
+func stemmerNamed(name string) func(*snowballstem.Env) bool {
 	switch name {
 	case "ar":
 		return arabic.Stem
@@ -31,6 +31,8 @@ func otherStemmer(name string) func(*snowballstem.Env) bool {
 		return danish.Stem
 	case "de":
 		return german.Stem
+	case English:
+		return english.Stem
 	case "es":
 		return spanish.Stem
 	case "fi":

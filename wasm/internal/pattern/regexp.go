@@ -1,5 +1,3 @@
-//go:build !wasm || full
-
 package pattern
 
 import (

@@ -1,0 +1,114 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { call, eventually, openIn, titles, visit, visitIndex } from "./support/browser.js";
+import { buildSite, entryOf, findling } from "./support/bundle.js";
+import { harbour, html } from "./support/content.js";
+import { allowingAnyOrigin, hold, isData, isEngine, startHost, withHeaders } from "./support/host.js";
+
+const german = { "de.html": html("Leuchttürme", "<p>Die Wärter pflegten die Laternen.</p>", { lang: "de" }) };
+const french = { "fr.html": html("Phares", "<p>Les gardiens allumaient les lanternes.</p>", { lang: "fr" }) };
+const english = await buildSite(harbour());
+const mixed = await buildSite({ ...harbour(""), ...german }, ["--offline"]);
+const { runtime, stemmers: germanStemmer } = entryOf(mixed);
+
+/** Only the German stemmer finds "pflegten" from this, and only the complete engine has regular expressions. */
+const inflected = { query: { text: "pflegtest " }, language: "de" };
+const regexp = { query: { regexp: "cause.ay" } };
+
+const nameOf = (path) => path.split("/").pop();
+const enginesFrom = (host) => host.log.flatMap(({ path }) => (isEngine(path) ? [nameOf(path)] : [])).sort();
+
+/** An exception from an import unwinds the engine just as a trap does. */
+function trapOnce(page) {
+  return page.workers()[0].evaluate(() => {
+    const { normalize } = String.prototype;
+    String.prototype.normalize = () => {
+      String.prototype.normalize = normalize;
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  });
+}
+
+test("a reader gets the starter and the site's own stemmers, and nothing else", async (t) => {
+  const host = await startHost(t, mixed);
+  const page = await visitIndex(t, host.url);
+  assert.deepEqual(await titles(page, inflected), ["Leuchttürme"]);
+  assert.deepEqual(await titles(page, "trimming"), ["Lighthouse"]);
+  assert.deepEqual(enginesFrom(host), [runtime.engine, germanStemmer].sort());
+});
+
+test("the languages of another bundle get their stemmers too", async (t) => {
+  const other = await startHost(t, await buildSite(french), { alter: allowingAnyOrigin });
+  const host = await startHost(t, mixed);
+  const page = await visitIndex(t, host.url, { sources: ["findling/", `${other.url}findling/`] });
+  assert.deepEqual(await titles(page, { query: { text: "allumer " }, language: "fr" }), ["Phares"]);
+  assert.deepEqual(await titles(page, inflected), ["Leuchttürme"]);
+  assert.deepEqual(enginesFrom(host), [runtime.engine, runtime.allStemmers].sort());
+  assert.deepEqual(enginesFrom(other), []);
+});
+
+test("a search that traps is answered by the complete engine, and so are those under way", async (t) => {
+  const host = await startHost(t, english);
+  const page = await visitIndex(t, host.url);
+  const data = hold(host, isData);
+  const underWay = titles(page, "paraffin");
+  await data.reached;
+  await trapOnce(page);
+  const trapping = titles(page, "ｔｉｄｅｓ");
+  await eventually(() => enginesFrom(host), [runtime.engine, runtime.fullEngine].sort());
+  data.release();
+  assert.deepEqual(await Promise.all([underWay, trapping]), [["Lighthouse"], ["Tides"]]);
+});
+
+test("a trap in the complete engine is an error, and the next search restarts it", async (t) => {
+  const page = await visitIndex(t, (await startHost(t, english)).url);
+  await titles(page, regexp);
+  await trapOnce(page);
+  assert.equal((await call(page, "search", "ｔｉｄｅｓ")).error?.code, "engine");
+  assert.deepEqual(await titles(page, "ｔｉｄｅｓ"), ["Tides"]);
+});
+
+test("stemmers and the complete engine load under a strict policy, and from a disk", async (t) => {
+  const alter = withHeaders({ "Content-Security-Policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" });
+  const host = await startHost(t, mixed, { alter });
+  for (const url of [host.url, pathToFileURL(join(mixed, "index.html")).href]) {
+    const page = await visit(t, url);
+    await page.evaluate(async () => void Object.assign(globalThis, { index: await findling.open(), plainly: String }));
+    assert.deepEqual(await titles(page, inflected), ["Leuchttürme"]);
+    assert.deepEqual(await titles(page, regexp), ["Tides"]);
+  }
+});
+
+test("files() names the stemmers, and after download() they and the complete engine load offline", async (t) => {
+  const host = await startHost(t, mixed);
+  const page = await visitIndex(t, host.url);
+  const listed = (await call(page, "files")).filter(isEngine).map(nameOf);
+  assert.deepEqual(listed.sort(), [runtime.engine, runtime.fullEngine, germanStemmer].sort());
+  await call(page, "download");
+  host.stop();
+  assert.deepEqual(await openIn(page), {});
+  assert.deepEqual(await titles(page, inflected), ["Leuchttürme"]);
+  assert.deepEqual(await titles(page, regexp), ["Tides"]);
+});
+
+test("a mirror supplies the engines and stemmers that the host fails to", async (t) => {
+  const mirror = await startHost(t, mixed, { alter: allowingAnyOrigin });
+  const alter = (reply) => isEngine(reply.path) && Object.assign(reply, { status: 404 });
+  const sources = { bundle: "findling/", mirrors: [`${mirror.url}findling/`] };
+  const page = await visitIndex(t, (await startHost(t, mixed, { alter })).url, { sources });
+  assert.deepEqual(await titles(page, inflected), ["Leuchttürme"]);
+  assert.deepEqual(await titles(page, regexp), ["Tides"]);
+  assert.deepEqual(enginesFrom(mirror), [runtime.engine, runtime.fullEngine, germanStemmer].sort());
+});
+
+test("a rollback brings back the stemmers of its generation", async (t) => {
+  const site = await buildSite({ ...harbour(), ...german });
+  await buildSite({ "de.html": html("Lamps", "<p>No more German.</p>") }, [], site);
+  assert.equal(entryOf(site).stemmers, undefined);
+  await findling(["rollback", join(site, "findling")]);
+  const host = await startHost(t, site);
+  assert.deepEqual(await titles(await visitIndex(t, host.url), inflected), ["Leuchttürme"]);
+  assert.deepEqual(enginesFrom(host), [runtime.engine, germanStemmer].sort());
+});
