@@ -70,10 +70,10 @@ test("a failed fetch rejects the search after a few tries, and the search can be
   const host = await startHost(t, site);
   const page = await visitIndex(t, host.url);
   host.log.length = 0;
-  host.alter = (reply) => isData(reply.path) && Object.assign(reply, { status: 503 });
+  host.alter = (reply) => isData(reply.path) && Object.assign(reply, { status: 500 });
   const { error } = await call(page, "search", "causeway");
   assert.deepEqual([error.name, error.code], ["FindlingError", "fetch"]);
-  assert.match(error.message, /\.bin: the host answered 503/);
+  assert.match(error.message, /\.bin: the host answered 500/);
   assert.equal(host.log.filter(({ path }) => error.file.endsWith(path)).length, 3);
   host.alter = undefined;
   assert.deepEqual(await titles(page, "causeway"), ["Tides"]);
