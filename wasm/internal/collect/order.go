@@ -3,6 +3,7 @@ package collect
 
 import (
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/companion"
 	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/docvalues"
 	"github.com/findling-search/findling/wasm/internal/index"
@@ -26,7 +27,7 @@ func NewOrder(r *index.Reader, request *query.Request) (order Order) {
 		k := key{Key: each}
 		k.byDocument = k.By == query.ByField && k.Field == format.IDField && !k.Natural && len(r.Bundles) == 1 && len(request.Cursor) == 0
 		if (k.By == query.ByField || k.By == query.ByDistance) && !k.byDocument {
-			k.columns = docvalues.Load(r, k.Field, k.CheckField)
+			k.columns = docvalues.Load(r, sortedField(r, k.Field), k.CheckField)
 		}
 		for _, factor := range k.Multiply {
 			k.factors = append(k.factors, docvalues.Load(r, factor.Field, factor.CheckField))
@@ -34,6 +35,14 @@ func NewOrder(r *index.Reader, request *query.Request) (order Order) {
 		order = append(order, k)
 	}
 	return order
+}
+
+// sortedField gives the field that has the values to sort another by, which is mostly that field itself.
+func sortedField(r *index.Reader, name string) string {
+	if r.Field(companion.SortPrefix+name) != nil {
+		return companion.SortPrefix + name
+	}
+	return name
 }
 
 func keysOf(r *index.Reader, request *query.Request) []query.Key {

@@ -2,6 +2,7 @@ package response
 
 import (
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/companion"
 	"github.com/findling-search/findling/internal/tinyjson"
 	"github.com/findling-search/findling/internal/versions"
 	"github.com/findling-search/findling/wasm/internal/browse"
@@ -31,7 +32,7 @@ func Suggestions(w *tinyjson.Writer, suggestions []typed.Suggestion) {
 func Info(w *tinyjson.Writer, c *store.Catalog) {
 	w.Raw("{").Key("documents").Int(c.Documents).Key("languages").Strings(c.Languages).Key("fields").Raw("[")
 	for _, f := range c.Fields {
-		if f.Name != format.IDField && f.Name != format.LanguageField && f.Name != versions.GroupField && f.Name != versions.VersionField {
+		if !isInternal(f.Name) {
 			w.Raw("{").Key("name").String(f.Name).Key("type").String(f.Type.String())
 			w.Key("facet").Bool(f.Facet && !f.Conflict).Key("sort").Bool(f.Sort && !f.Conflict).Close("}")
 		}
@@ -41,6 +42,11 @@ func Info(w *tinyjson.Writer, c *store.Catalog) {
 		w.Key("versioned").Bool(true)
 	}
 	w.Close("}")
+}
+
+func isInternal(field string) bool {
+	return field == format.IDField || field == format.LanguageField ||
+		field == versions.GroupField || field == versions.VersionField || companion.Is(field)
 }
 
 // Files writes the bundles' data files.

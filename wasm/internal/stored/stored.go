@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/companion"
 	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/markup"
@@ -71,13 +72,14 @@ func CheckNames(r *index.Reader, request *query.Request) {
 // Fields groups a document's lines by field. It gives the named fields, or all if there are no names.
 func Fields(r *index.Reader, lines []format.Line, names []string) (fields []Field) {
 	for _, field := range r.Fields {
-		if len(names) > 0 && !slices.Contains(names, field.Name) && !slices.Contains(names, everyField) {
+		if companion.Is(field.Name) || len(names) > 0 && !slices.Contains(names, field.Name) && !slices.Contains(names, everyField) {
 			continue
 		}
+		source := shownField(lines, field.Name)
 		var values []Value
 		for i := range lines {
 			switch line, last := &lines[i], len(values)-1; {
-			case line.Field != field.Name:
+			case line.Field != source:
 			case last >= 0 && field.Type == format.Text && len(line.Path)+len(values[last].Path) == 0:
 				values[last].Lines = append(values[last].Lines, line.Text)
 			default:
@@ -89,4 +91,15 @@ func Fields(r *index.Reader, lines []format.Line, names []string) (fields []Fiel
 		}
 	}
 	return fields
+}
+
+// shownField gives the field that has a document's values to show for another, which is mostly that field itself.
+func shownField(lines []format.Line, name string) string {
+	shown := companion.ShownPrefix + name
+	for i := range lines {
+		if lines[i].Field == shown {
+			return shown
+		}
+	}
+	return name
 }

@@ -128,18 +128,31 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 	if field.HasWords() || field.HasOwnTerms() && field.Type == format.Text {
 		positions = max(positions, a.addWords(v, number, start))
 	}
-	a.lengths[number] += positions
-	for i := range a.tokens {
-		if a.tokens[i].Kind == analysis.Whole && field.HasWords() {
-			a.lengths[number]++ // count a compound token too, so that the title "C++" is longer than the title "C"
-		}
-	}
+	a.lengths[number] += a.length(v, positions)
 	a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions))
 	a.slot += format.SlotsFor(positions)
 	if a.slot >= maxSlots {
 		return fmt.Errorf("the document has more than %d blocks of text or %d headings", maxSlots, maxSlots/formatv2.SectionSlots)
 	}
 	return nil
+}
+
+// length is what a value with these positions adds to its field's length. It reads the value's tokens from a.tokens.
+func (a *analyzer) length(v *document.Value, positions int) int {
+	last := -1
+	for i := range a.tokens {
+		token := &a.tokens[i]
+		// What has a span in a title only surrounds the page's name, so it does not make the title longer.
+		isAside := v.Spans != nil && v.Field.Name == format.TitleField &&
+			slices.ContainsFunc(v.Spans, func(s document.Span) bool { return s.Start < token.End && token.Start < s.End })
+		switch {
+		case token.Kind == analysis.Whole && v.Field.HasWords() && !isAside:
+			positions++ // count a compound token too, so that the title "C++" is longer than the title "C"
+		case token.Kind != analysis.Whole && isAside && token.Position > last:
+			positions, last = positions-1, token.Position
+		}
+	}
+	return positions
 }
 
 // addOwnTerms adds a value to the field's own dictionary and to its column, and returns the number of positions.

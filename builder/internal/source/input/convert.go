@@ -126,7 +126,8 @@ func (c *converter) emitPage(draft *schema.Draft, p *page.Page, v verdict) error
 		c.warnings.add(draft.Origin.Order, draft.Origin.File+": "+warning)
 	}
 	draft.Title = cmp.Or(draft.Title, strings.ToValidUTF8(strings.TrimSuffix(path.Base(draft.ID), path.Ext(draft.ID)), "\ufffd"))
-	draft.Entries = slices.DeleteFunc(draft.Entries, func(e schema.Entry) bool {
+	ownKeys, _ := sortKeys(p)
+	draft.Entries = slices.DeleteFunc(append(draft.Entries, ownKeys...), func(e schema.Entry) bool {
 		return e.Field == format.TitleField || c.schema.Field(e.Field) == nil
 	})
 	d, err := c.schema.Document(draft)
@@ -143,7 +144,7 @@ func (c *converter) emitPage(draft *schema.Draft, p *page.Page, v verdict) error
 	if max(title.Type, headings.Type, body.Type) > format.Keyword {
 		return fmt.Errorf("%s: a page's fields title, headings and body hold text, so they cannot be given another type", draft.Origin)
 	}
-	values := append(make([]document.Value, 0, 1+len(p.Blocks)+len(d.Values)), document.Value{Field: title, Text: d.Title})
+	values := append(make([]document.Value, 0, 1+len(p.Blocks)+len(d.Values)), document.Value{Field: title, Text: d.Title, Spans: c.site.signatures.Spans(d.Title)})
 	values = append(values, d.Values...)
 	for _, block := range p.Blocks {
 		value := document.Value{Field: body, Text: block.Text, Section: block.Section, Spans: block.Spans}

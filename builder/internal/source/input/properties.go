@@ -7,6 +7,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/page"
 	"github.com/findling-search/findling/builder/internal/source/schema"
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/internal/companion"
 )
 
 // addProperties puts a page's metadata into its draft.
@@ -16,7 +17,11 @@ func (b *build) addProperties(d *schema.Draft, p *page.Page) {
 		if property.Sort || property.Key == "date" {
 			e.Kind = schema.Cell
 		}
-		switch value := property.Values[0]; {
+		value := property.Values[0]
+		if property.Shown != nil {
+			value = property.Shown[0]
+		}
+		switch {
 		case property.Key == format.TitleField && property.Meta:
 			d.Title = value
 		case property.Key == "url" && property.Meta:
@@ -30,14 +35,33 @@ func (b *build) addProperties(d *schema.Draft, p *page.Page) {
 				continue
 			}
 		}
-		for i, value := range property.Values {
-			e.Text = value
-			if len(property.Values) > 1 || property.Key == "tags" {
-				e.Path = []int{i}
-			}
-			d.Entries = append(d.Entries, e)
+		addValues(d, e, property.Values, property.Key == "tags")
+		if property.Key != format.TitleField {
+			addValues(d, schema.Entry{Field: companion.ShownPrefix + property.Key, Role: schema.Meta}, property.Shown, property.Key == "tags")
 		}
 	}
+}
+
+func addValues(d *schema.Draft, e schema.Entry, values []string, isList bool) {
+	for i, value := range values {
+		e.Text = value
+		if len(values) > 1 || isList {
+			e.Path = []int{i}
+		}
+		d.Entries = append(d.Entries, e)
+	}
+}
+
+// sortKeys gives a page's values to sort by, for fields of their own.
+// They are needed if a key's own field has other values: the title, or those to filter by.
+func sortKeys(p *page.Page) (entries []schema.Entry, areNeeded bool) {
+	for _, property := range p.Properties {
+		if property.Sort {
+			entries = append(entries, schema.Entry{Field: companion.SortPrefix + property.Key, Text: property.SortKey, Kind: schema.Cell, Role: schema.Sort})
+			areNeeded = areNeeded || property.Filter || property.Key == format.TitleField
+		}
+	}
+	return entries, areNeeded
 }
 
 func roleOf(p page.Property) (role schema.Role) {

@@ -18,8 +18,9 @@ import (
 
 // site is what the first pass finds out about the HTML pages as a whole. The second pass only reads it.
 type site struct {
-	heads map[string]*head
-	names page.Site
+	heads      map[string]*head
+	names      page.Site
+	signatures page.Signatures
 	// repeated has the texts that are a part of the template, in each scope that has any.
 	repeated map[scope]map[string]bool
 	// numberedFolders hold pages that are named by numbers.
@@ -69,6 +70,11 @@ func (b *build) studySite(ctx context.Context, heads []*head) error {
 		}
 		if !h.hasOwnURL {
 			candidates = append(candidates, &h.Page)
+		}
+	}
+	if detect.Signatures {
+		for _, h := range heads {
+			s.signatures.Add(s.names.Title(h.place(), h.title, ""))
 		}
 	}
 	suspects := copies.Suspect(candidates, b.Settings.BaseURL, detect.Canonical, detect.Versions)

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -14,10 +15,23 @@ import (
 type surveyor struct {
 	fileReader
 	// fields has the values of records, of Markdown, and of pages that mark their content.
-	fields schema.Survey
+	fields fieldSurvey
 	// unmarkedFields has those of the other pages, which are left out if any page marks its content.
-	unmarkedFields schema.Survey
+	unmarkedFields fieldSurvey
 	heads          []*head
+}
+
+// fieldSurvey keeps the pages' values to sort by apart, since they get fields of their own only if some page needs that.
+type fieldSurvey struct {
+	schema.Survey
+	sortKeys      schema.Survey
+	needsSortKeys bool
+}
+
+func (s *fieldSurvey) merge(other *fieldSurvey) {
+	s.Merge(&other.Survey)
+	s.sortKeys.Merge(&other.sortKeys)
+	s.needsSortKeys = s.needsSortKeys || other.needsSortKeys
 }
 
 // survey is the first pass. It finds the fields' types, the site's name, and whether any page marks its content.
@@ -44,15 +58,18 @@ func (b *build) mergeSurveys(ctx context.Context, surveyors []*surveyor) error {
 	if err := b.studySite(ctx, slices.DeleteFunc(heads, func(h *head) bool { return b.marked && !h.marked })); err != nil {
 		return err
 	}
-	var all schema.Survey
+	var all fieldSurvey
 	for _, s := range surveyors {
-		all.Merge(&s.fields)
+		all.merge(&s.fields)
 		if !b.marked {
-			all.Merge(&s.unmarkedFields)
+			all.merge(&s.unmarkedFields)
 		}
 	}
+	if all.needsSortKeys {
+		all.Merge(&all.sortKeys)
+	}
 	warn := func(message string) { b.warnings.add(-1, message) }
-	if err := b.schema.AddFields(&all, warn); err != nil {
+	if err := b.schema.AddFields(&all.Survey, warn); err != nil {
 		return err
 	}
 	b.schema.WarnOfUnusedSettings(warn)
@@ -99,10 +116,12 @@ func (s *surveyor) surveyHTML(j job) error {
 }
 
 // addFields shows a survey a page's metadata, and the three fields that every page has.
-func (s *surveyor) addFields(survey *schema.Survey, d *schema.Draft, p *page.Page) error {
+func (s *surveyor) addFields(survey *fieldSurvey, d *schema.Draft, p *page.Page) error {
 	s.addProperties(d, p)
 	for _, name := range []string{format.TitleField, format.HeadingsField, format.BodyField} {
 		d.Entries = append(d.Entries, schema.Entry{Field: name, Role: schema.Meta})
 	}
-	return survey.Add(d)
+	entries, areNeeded := sortKeys(p)
+	survey.needsSortKeys = survey.needsSortKeys || areNeeded
+	return cmp.Or(survey.Add(d), survey.sortKeys.Add(&schema.Draft{Origin: d.Origin, Entries: entries}))
 }

@@ -9,8 +9,8 @@ import (
 // standsApart reports whether a style sheet is likely to set an inline element off from the text before it,
 // as it does with tags and badges, though no white space does.
 func (r *reader) standsApart(e *element) bool {
-	if e.code {
-		return false
+	if e.isKeywords || e.code {
+		return e.isKeywords
 	}
 	if e.isBadge() {
 		return true

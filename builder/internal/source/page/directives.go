@@ -80,10 +80,14 @@ func (r *reader) applyDirectives(e *element) {
 				if d.prefix == pagefindPrefix {
 					weight = fromPagefindScale(weight)
 				}
-				// Authors hide text with a weight to give a page keywords.
-				e.weight, e.excluded = min(weight, maxWeight), e.excluded&^excludedAsHidden
+				e.weight = min(weight, maxWeight)
+				e.keepAsKeywords()
 			} else {
 				r.warn(d, fmt.Sprintf("expected a number from 0 to %d", maxWeight))
+			}
+		case "index-attrs":
+			if r.tag.traits&control == 0 {
+				e.keepAsKeywords()
 			}
 		default:
 			if d.prefix == ownPrefix && !slices.Contains(directiveNames, d.name) {
@@ -96,6 +100,12 @@ func (r *reader) applyDirectives(e *element) {
 		e.region, e.excluded, e.ignored = e.region|inMarked, 0, 0
 		r.page.Marked = true
 	}
+}
+
+// keepAsKeywords indexes an element even if it is hidden. An author who marks hidden text for search means it to be found.
+func (e *element) keepAsKeywords() {
+	e.isKeywords = e.isKeywords || e.excluded&excludedAsHidden != 0
+	e.excluded &^= excludedAsHidden
 }
 
 // fromPagefindScale squares a weight, as Pagefind does. Past 2 the curve flattens to end at maxWeight, so that the order of weights holds.

@@ -36,6 +36,7 @@ var hints = func() map[string]hint {
 	add(navigationHint, places, "nav navbar navigation footer")
 	add(navigationHint, nil, "navheader skip-link")
 	add(breadcrumbHint, places, "breadcrumb breadcrumbs pagination pager")
+	add(breadcrumbHint, nil, "navpath")
 	add(unseenHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text ttc")
 	add(lineNumberHint, nil, "lineno linenos linenum line-number line-numbers linenumber line-num ln lnt gutter")
 	add(badgeHint, nil, "badge tag label chip pill")

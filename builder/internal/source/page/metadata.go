@@ -191,18 +191,21 @@ func newProperty(key string, values *[origins][]string) Property {
 		}
 	}
 	p.Values = withoutRepeats(p.Values)
+	if !p.Filter && !p.Sort {
+		return p
+	}
+	meta := p.Values
 	if p.Sort {
 		p.SortKey = last(values[sortAttribute])[0]
+		p.Values = []string{p.SortKey}
 	}
-	switch filters := withoutRepeats(values[filterAttribute]); {
-	case p.Filter:
-		if p.Authored && !slices.Equal(p.Values, filters) {
-			p.Shown = p.Values
-		}
-		p.Values, p.Authored = filters, true
-	case p.Sort && !p.Meta:
-		p.Values, p.Authored = []string{p.SortKey}, true
+	if p.Filter {
+		p.Values = withoutRepeats(values[filterAttribute])
 	}
+	if p.Authored && !slices.Equal(meta, p.Values) {
+		p.Shown = meta
+	}
+	p.Authored = true
 	return p
 }
 

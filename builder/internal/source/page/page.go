@@ -100,13 +100,14 @@ func (p *Page) Prose(limit int) string {
 
 // Property is a piece of metadata, from a meta tag or from an author's attribute.
 type Property struct {
-	Key    string
+	Key string
+	// Values are those to filter by, or else the one to sort by, or else the metadata.
 	Values []string
 	// Meta, Filter and Sort say which attributes named the key. A meta tag counts as Meta.
 	Meta, Filter, Sort bool
 	// Authored is false if meta tags alone gave the values.
 	Authored bool
-	// SortKey is the value to sort by, if Sort. Shown has the values to show, if those to filter by differ from them.
+	// SortKey is the value to sort by, if Sort. Shown has the metadata, if Values differ from it.
 	SortKey string
 	Shown   []string
 }

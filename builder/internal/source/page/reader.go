@@ -53,6 +53,8 @@ type element struct {
 	lastChild  sibling
 	// hasOwnText is true once the element has text outside its children, and heldContents once it has lost a table of contents.
 	hasOwnText, heldContents, hasToggle bool
+	// isKeywords is true if the element is hidden, and indexed all the same because of an attribute.
+	isKeywords bool
 	// captures is the number of the metadata's captures that were open before the element's own.
 	captures int
 }
@@ -229,7 +231,8 @@ func (r *reader) push() {
 		r.noteToggle(&e)
 	}
 	e.start, e.firstBlock = len(r.text.bytes), len(r.text.blocks)
-	if e.excluded&(excludedAsUnrendered|excludedWithMetadata) == 0 || t.name == atom.Title && !e.inSVG {
+	// An element that is not rendered itself, such as an <iframe>, can still carry metadata in its attributes.
+	if parent.excluded&excludedAsUnrendered == 0 && e.excluded&excludedWithMetadata == 0 && t.name != atom.Title || t.name == atom.Title && !e.inSVG {
 		r.readMetadata(&e)
 	}
 	if e.excluded == 0 {
@@ -306,7 +309,7 @@ func (r *reader) leaveInline(e *element) {
 	if r.dropsFurniture && (e.hint != noHint || e.name == atom.A) {
 		r.dropInlineFurniture(e)
 	}
-	if e.isBadge() && !e.code {
+	if e.isKeywords || e.isBadge() && !e.code {
 		r.text.gap = max(r.text.gap, wordGap)
 	}
 }

@@ -8,7 +8,8 @@ type Detect struct {
 	Listings, Teasers, Indexes, Versions bool
 	// Text that is left out, or found.
 	SiteName, RepeatedText, Furniture, Panels bool
-	Languages                                 bool
+	// What is read from a page's title and address.
+	Signatures, Languages bool
 }
 
 func (d *Detect) switches() map[string]*bool {
@@ -16,7 +17,7 @@ func (d *Detect) switches() map[string]*bool {
 		"notFound": &d.NotFound, "stubs": &d.Stubs, "canonical": &d.Canonical,
 		"listings": &d.Listings, "teasers": &d.Teasers, "indexes": &d.Indexes, "versions": &d.Versions,
 		"siteName": &d.SiteName, "repeatedText": &d.RepeatedText, "furniture": &d.Furniture, "panels": &d.Panels,
-		"languages": &d.Languages,
+		"signatures": &d.Signatures, "languages": &d.Languages,
 	}
 }
 
