@@ -8,7 +8,7 @@ ESBUILD := node_modules/.bin/esbuild --bundle --format=esm --log-level=warning
 .PHONY: bench findling commands scripts test lint
 
 bench: findling commands scripts
-	../.ci/need chromium openssl time python3.11-doc rust-doc
+	../.ci/need chromium openssl time python3.11-doc rust-doc libeigen3-doc
 	node --enable-source-maps build/node/main.js
 
 findling:

@@ -24,8 +24,8 @@ function count(variable: string, least = 1): number | undefined {
   return Number(text);
 }
 
-export const setNames = ["python-docs", "python-tasks", "cranfield", "scifact", "cmrc2018"] as const;
-export const speedParts = ["build", "keystroke", "network", "traffic", "titles", "typing", "edits"] as const;
+export const setNames = ["python-docs", "python-tasks", "eigen-names", "cranfield", "scifact", "cmrc2018"] as const;
+export const speedParts = ["build", "keystroke", "network", "traffic", "titles", "typing", "memory", "edits"] as const;
 const parts = ["ranking", "speed", ...speedParts, "native", "rate", "scale"] as const;
 export type Part = (typeof parts)[number];
 

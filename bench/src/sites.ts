@@ -8,6 +8,12 @@ import { emptyFolder } from "./system.js";
 const sites = {
   python: { folder: "/usr/share/doc/python3.11/html", content: "[role=main]", ignore: ".headerlink" },
   rust: { folder: "/usr/share/doc/rust-doc/html", content: "main", ignore: ".out-of-band, .srclink, .line-numbers" },
+  // Doxygen writes no h1, so the peers need the head for a page's title.
+  eigen: {
+    folder: "/usr/share/doc/libeigen3-dev/html",
+    content: "html",
+    ignore: "#top, #side-nav, #nav-path, #MSearchSelectWindow, #MSearchResultsWindow, .summary",
+  },
 };
 
 export type SiteName = keyof typeof sites;

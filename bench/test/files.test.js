@@ -7,7 +7,7 @@ const hash = "0123456789abcdef";
 
 test("whatever is neither data nor a known script counts as the engine", () => {
   const data = [`${hash}.bin`, "findling.json", "index/en_1a2b.pf_index", "pagefind.en_1a2b.pf_meta", "texts.json"];
-  const scripts = ["findling.js", "findling-ui.js", `worker-${hash}.js`, "pagefind.js", "pagefind-worker.js"];
+  const scripts = ["findling.js", `findling-worker-${hash}.js`, "findling-ui.js", "pagefind.js", "pagefind-worker.js"];
   const engines = [`engine-${hash}.bin`, `decoder-${hash}.js`, `stemmer-${hash}.bin`, "wasm.en.pagefind", "lunr.js"];
   const all = [...data, ...scripts, ...engines];
   assert.deepEqual(all.filter(isData), data);

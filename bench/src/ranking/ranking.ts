@@ -32,6 +32,7 @@ const rows = [
   row("api", "… dotted names"),
   row("topic", "… index entries"),
   row("python-tasks", "Python manual, tasks, MRR@10", true),
+  row("eigen-names", "Eigen manual, class names, MRR@10", true),
   row("cranfield", "Cranfield, nDCG@10", true),
   row("scifact", "SciFact, nDCG@10", true),
   row("cmrc2018", "CMRC 2018, nDCG@10", true),

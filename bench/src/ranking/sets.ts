@@ -6,7 +6,7 @@ import type { Doc } from "../peers/settings.js";
 import { sampleEvenly } from "../random.js";
 import type { Figures } from "../report/table.js";
 import { mean, ndcg, reciprocalRank } from "../scoring.js";
-import { openSite } from "../sites.js";
+import { openSite, type SiteName } from "../sites.js";
 import { linesOf, parseLines } from "../system.js";
 
 /** Documents, and queries whose answers are known. */
@@ -27,14 +27,14 @@ export function readData(path: string): string {
   return readFileSync(file, "utf8");
 }
 
-/** Both sets on the manual share its pages, which take some seconds to read. */
-let manualPages: Doc[] | undefined;
+/** The sets on one manual share its pages, which take some seconds to read. */
+const manualPages = new Map<SiteName, Doc[]>();
 
-/** Queries on the Python manual. Its overall score is the mean of the scores for each kind of query. */
-function pythonManual(name: string, genre: TestSet["genre"], file: string): TestSet {
-  const site = openSite("python");
+/** Queries on a manual. Its overall score is the mean of the scores for each kind of query. */
+function manual(name: string, genre: TestSet["genre"], siteName: SiteName, file: string): TestSet {
+  const site = openSite(siteName);
   const present = new Set(pagesIn(site.folder));
-  const all = parseLines<{ kind: string; query: string; pages: string[] }>(readData(`python-docs/${file}`));
+  const all = parseLines<{ kind: string; query: string; pages: string[] }>(readData(file));
   const answerable = all.filter(({ pages }) => !options.slice.pages || pages.some((page) => present.has(page)));
   const queries = sampleEvenly(answerable, options.slice.queries);
   return {
@@ -42,8 +42,9 @@ function pythonManual(name: string, genre: TestSet["genre"], file: string): Test
     genre,
     site,
     docs() {
-      manualPages ??= readPages(site);
-      return manualPages;
+      const pages = manualPages.get(siteName) ?? readPages(site);
+      manualPages.set(siteName, pages);
+      return pages;
     },
     texts: queries.map(({ query }) => query),
     score(hits) {
@@ -79,8 +80,9 @@ function collection(name: string): TestSet {
 }
 
 export function openSet(name: string): TestSet {
-  if (name === "python-docs") return pythonManual(name, "site", "queries.jsonl");
-  if (name === "python-tasks") return pythonManual(name, "tasks", "tasks.jsonl");
+  if (name === "python-docs") return manual(name, "site", "python", "python-docs/queries.jsonl");
+  if (name === "python-tasks") return manual(name, "tasks", "python", "python-docs/tasks.jsonl");
+  if (name === "eigen-names") return manual(name, "site", "eigen", "eigen-docs/names.jsonl");
   return collection(name);
 }
 

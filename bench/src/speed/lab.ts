@@ -53,15 +53,21 @@ export class Lab {
     }
   }
 
-  /** Does `work` with all of the browser slowed down. */
-  async slowed<T>(work: () => Promise<T>): Promise<T> {
+  /** The ids of Chromium's processes of one type. There is at least one. */
+  async processesOf(wanted: "browser" | "renderer"): Promise<[number, ...number[]]> {
     const session = await this.browser.newBrowserCDPSession();
     const { processInfo } = await session.send("SystemInfo.getProcessInfo");
     await session.detach();
+    const [first, ...others] = processInfo.filter(({ type }) => type === wanted).map(({ id }) => id);
+    if (!first) throw new Error(`Chromium names no ${wanted} process`);
+    return [first, ...others];
+  }
+
+  /** Does `work` with all of the browser slowed down. */
+  async slowed<T>(work: () => Promise<T>): Promise<T> {
     // Playwright starts the browser as the leader of a process group of its own.
-    const leader = processInfo.find(({ type }) => type === "browser");
-    if (!leader) throw new Error("Chromium does not name its main process");
-    return withSlowProcessor(leader.id, work);
+    const [leader] = await this.processesOf("browser");
+    return withSlowProcessor(leader, work);
   }
 
   /** Calibrates `slowed` on a loop in a worker, and gives how many times longer that loop then takes. */

@@ -17,6 +17,7 @@ import { measureEdits } from "./edits.js";
 import { isData } from "./files.js";
 import { Lab } from "./lab.js";
 import { languageSites, queryIn, writeSite } from "./languages.js";
+import { measureTabMemory } from "./memory.js";
 import { contentQueries, longerQueries, titleQueries } from "./queries.js";
 import { speedRows } from "./rows.js";
 import { measureHTTP1, measureKeystrokes, measureSlowFirstSearch, searchTimes } from "./times.js";
@@ -26,6 +27,8 @@ import { measureTyping } from "./typing.js";
 import { makeVisits, searchesInVisit, splitIntoVisits } from "./visits.js";
 
 const counts = { keystrokes: { python: 18, rust: 9 }, visits: 7, letterVisits: 4, titles: 7, typed: 8, builds: 3 };
+/** A long stay in one tab. There are enough queries for the keystrokes, so that none is searched twice. */
+const stay = { queries: 700, keystrokes: 10_000 };
 
 interface Queries {
   content: string[];
@@ -57,13 +60,18 @@ async function measureLanguageSites(lab: Lab, engine: BrowserEngine): Promise<Fi
   return figures;
 }
 
+function measureStay(lab: Lab, site: Site): Promise<Figures> {
+  const queries = longerQueries(site, Math.min(options.slice.queries ?? Infinity, stay.queries));
+  return measureTabMemory(lab, queries, Math.floor((stay.keystrokes * queries.length) / stay.queries));
+}
+
 /** To keep a run short, the Python manual has every measurement, and the Rust documentation only the main ones. */
 function stepsFor(lab: Lab, site: Site, engine: BrowserEngine, queries: Queries): Step[] {
   const isPython = site.name === "python";
   const fetchesParts = !loadsWholeIndex(engine);
   const isDetailed = isPython && fetchesParts;
   const lists = splitIntoVisits(engine, queries.content);
-  const keystrokeQueries = queries.content.slice(0, counts.keystrokes[site.name as SiteName]);
+  const keystrokeQueries = queries.content.slice(0, counts.keystrokes[isPython ? "python" : "rust"]);
   const letterLists = lists.slice(0, counts.letterVisits);
   const firstList = engine === "findling" ? measureTitles : measureFirstResults;
 
@@ -86,6 +94,7 @@ function stepsFor(lab: Lab, site: Site, engine: BrowserEngine, queries: Queries)
     ["traffic", isDetailed, "searches at each letter", () => measureEachLetter(lab, engine, letterLists)],
     ["titles", fetchesParts, "the first list in a box", () => firstList(lab, queries.titles)],
     ["typing", isPython && engine === "findling", "typing in the box", () => measureTyping(lab, queries.typed)],
+    ["memory", isPython && engine === "findling", "a tab's memory", () => measureStay(lab, site)],
     ["edits", isDetailed, "edits", () => measureEdits(site, engine)],
     // Last, because it changes the bundle that the host serves.
     ["traffic", isDetailed, "sites in other languages", () => measureLanguageSites(lab, engine)],

@@ -4,17 +4,23 @@ import type { Answer, Lab } from "./lab.js";
 
 export const boxMarkup = '<script src="/bundle/findling-ui.js" defer></script><findling-search></findling-search>';
 
-/** The time from focusing the box and entering the text until it lists titles, or null if its results come first. */
-function timeTitlesInPage(text: string): Promise<number | null> {
+/** Milliseconds from focusing the box and entering the text. There are no titles if the results come first. */
+interface BoxTimes {
+  titles?: number;
+  results: number;
+}
+
+function timeBoxInPage(text: string): Promise<BoxTimes> {
   const box = document.querySelector("findling-search") as HTMLElement & { value: string };
   const shadow = box.shadowRoot as ShadowRoot;
   return new Promise((resolve, reject) => {
     const start = performance.now();
+    let titles: number | undefined;
     // The event comes before the observer's turn, so results are never taken for titles.
-    box.addEventListener("findling-results", () => resolve(null));
+    box.addEventListener("findling-results", () => resolve({ titles, results: performance.now() - start }));
     box.addEventListener("findling-error", (event) => reject((event as CustomEvent).detail.error));
     const observer = new MutationObserver(() => {
-      if (shadow.querySelector('[part~="result"]')) resolve(performance.now() - start);
+      if (shadow.querySelector('[part~="result"]')) titles ??= performance.now() - start;
     });
     observer.observe(shadow, { childList: true, subtree: true });
     box.focus();
@@ -23,12 +29,16 @@ function timeTitlesInPage(text: string): Promise<number | null> {
 }
 
 export async function measureTitles(lab: Lab, queries: string[]): Promise<Figures> {
-  const times: number[] = [];
+  const visits: BoxTimes[] = [];
   for (const text of queries) {
-    const ms = await lab.visit({ throttles: true, body: boxMarkup }, (page) => page.evaluate(timeTitlesInPage, text));
-    if (ms !== null) times.push(ms);
+    visits.push(await lab.visit({ throttles: true, body: boxMarkup }, (page) => page.evaluate(timeBoxInPage, text)));
   }
-  return { titlesMs: median(times), titlesShare: times.length / queries.length };
+  const titleTimes = visits.flatMap(({ titles }) => titles ?? []);
+  return {
+    titlesMs: median(titleTimes),
+    titlesShare: titleTimes.length / queries.length,
+    boxResultsMs: median(visits.map(({ results }) => results)),
+  };
 }
 
 /** Pagefind has nothing provisional, so its figure is its first results for the same texts. */
@@ -37,5 +47,6 @@ export async function measureFirstResults(lab: Lab, queries: string[]): Promise<
   for (const text of queries)
     answers.push(...(await lab.search("pagefind", { throttles: true }, (ask) => ask([text]))));
   const found = answers.filter(({ hits }) => hits > 0);
-  return { titlesMs: median(found.map(({ ms }) => ms)), titlesShare: found.length / queries.length };
+  const resultsMs = median(found.map(({ ms }) => ms));
+  return { titlesMs: resultsMs, titlesShare: found.length / queries.length, boxResultsMs: resultsMs };
 }
