@@ -1,6 +1,6 @@
+import type { Prefetch } from "../browser/prefetch.js";
 import type { BeforeFetch } from "../core/blocks.js";
 import { ignore } from "../core/errors.js";
-import type { Prefetch } from "../browser/prefetch.js";
 import { beforeFetchKey, type PrivateSearchOptions } from "../core/searcher.js";
 import type { Hit, Index, Info, SearchResponse } from "../types/index.js";
 import { Pacer } from "./pacer.js";
