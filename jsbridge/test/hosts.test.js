@@ -221,19 +221,24 @@ test("a bundle and its scripts on another origin, if that allows it", async (t) 
   assert.match(error.message, /findling\.json.*Access-Control-Allow-Origin/);
 });
 
-test("a strict Content-Security-Policy is not violated", async (t) => {
-  const host = await startHost(t, shop, policy("default-src 'self'; script-src 'self' 'wasm-unsafe-eval'"));
-  const before = (page) =>
-    page.addInitScript(() => {
-      globalThis.violations = [];
-      addEventListener("securitypolicyviolation", (event) => violations.push(event.violatedDirective));
-    });
-  const page = await visit(t, host.url, { before });
-  await searchFor(page, "cargo");
-  assert.equal(page.workers().length, 1);
-  assert.equal(await part(page, "field").evaluate((field) => getComputedStyle(field).display), "flex");
-  assert.deepEqual(await page.evaluate(() => violations), []);
-});
+const strict = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+const trustedTypes = "require-trusted-types-for 'script'";
+
+for (const value of [strict, `${strict}; ${trustedTypes}`, `${strict}; ${trustedTypes}; trusted-types findling`]) {
+  test(`the engine runs in a worker, and does not violate ${value}`, async (t) => {
+    const host = await startHost(t, shop, policy(value));
+    const before = (page) =>
+      page.addInitScript(() => {
+        globalThis.violations = [];
+        addEventListener("securitypolicyviolation", (event) => violations.push(event.violatedDirective));
+      });
+    const page = await visit(t, host.url, { before });
+    await searchFor(page, "cargo");
+    assert.equal(page.workers().length, 1);
+    assert.equal(await part(page, "field").evaluate((field) => getComputedStyle(field).display), "flex");
+    assert.deepEqual(await page.evaluate(() => violations), []);
+  });
+}
 
 test("without 'wasm-unsafe-eval', the error names it", async (t) => {
   const page = await visit(t, (await startHost(t, shop, policy("default-src 'self'"))).url);
@@ -241,11 +246,14 @@ test("without 'wasm-unsafe-eval', the error names it", async (t) => {
   assert.match(await page.getByRole("alert").textContent(), /'wasm-unsafe-eval'/);
 });
 
-for (const value of ["worker-src 'none'", "require-trusted-types-for 'script'"]) {
-  test(`under ${value}, the engine runs on the main thread`, async (t) => {
-    const page = await visitIndex(t, (await startHost(t, shop, policy(value))).url);
+for (const value of ["worker-src 'none'", `${trustedTypes}; trusted-types another`]) {
+  test(`under ${value}, the engine runs on the main thread and says so`, async (t) => {
+    const messages = [];
+    const before = (page) => page.on("console", (message) => messages.push(message.text()));
+    const page = await visitIndex(t, (await startHost(t, shop, policy(value))).url, { before });
     await assertRightAnswers(page);
     await searchFor(page, "cargo");
     assert.equal(page.workers().length, 0);
+    assert.match(messages.join("\n"), /searches run on the page's own thread/);
   });
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { part, searchFor, shows } from "./support/box.js";
 import { call, eventually, openIn, titles, visit, visitIndex } from "./support/browser.js";
 import { buildSite, entryOf, folder } from "./support/bundle.js";
-import { harbour, html } from "./support/content.js";
+import { harbour, html, searchPage } from "./support/content.js";
 import { hold, isData, startHost } from "./support/host.js";
 
 const site = await buildSite(harbour(""), ["--offline"], join(folder(), "harbour guide #1"));
@@ -21,6 +21,17 @@ test("an offline bundle works from a folder whose name has spaces, and its links
   await part(page, "page").click();
   await page.waitForURL(onDisk(site, "guide/index.html"));
   assert.equal(await page.title(), "Harbour guide");
+});
+
+test("from a disk, a page may require Trusted Types", async (t) => {
+  const head = `<meta http-equiv="Content-Security-Policy" content="require-trusted-types-for 'script'">`;
+  const index = searchPage(undefined, { head, script: "findling/findling-ui.js" });
+  const page = await visit(
+    t,
+    onDisk(await buildSite({ ...harbour(""), "index.html": index }, ["--offline"]), "index.html"),
+  );
+  await searchFor(page, "causeway");
+  await shows(page, "title", ["Tides"]);
 });
 
 test("an offline bundle works over HTTP, without its script copies", async (t) => {
@@ -53,6 +64,17 @@ test("after download(), anything is found with the server stopped", async (t) =>
   assert.deepEqual(await titles(page, { query: { regexp: "hour.y" } }), ["Ferry times"]);
   assert.deepEqual(await openIn(page), {});
   assert.deepEqual(await titles(page, "paraffin"), ["Lighthouse"]);
+});
+
+test("download() asks for persistent storage, and does not wait for the reader's answer", async (t) => {
+  const page = await visitIndex(t, (await startHost(t, site)).url);
+  const requests = await page.evaluate(async () => {
+    let count = 0;
+    navigator.storage.persist = () => new Promise(() => count++);
+    await index.download();
+    return count;
+  });
+  assert.equal(requests, 1);
 });
 
 test("after download(), a host that never answers is done without", async (t) => {

@@ -1,5 +1,6 @@
 import type { Bytes } from "../core/bytes.js";
 import { damagedFileError, fetchError } from "../core/errors.js";
+import { trustedScriptURL } from "./trusted-types.js";
 
 const deliveryEvent = "findling-file";
 
@@ -23,7 +24,7 @@ export function readFromDisk(url: string): Promise<Bytes> {
     };
     script.onerror = () =>
       reject(fetchError(src, 'it is missing; file:// needs a bundle from "findling build --offline"'));
-    script.src = src;
+    script.src = trustedScriptURL(src);
     document.head.append(script);
   }).finally(() => script.remove());
 }

@@ -56,6 +56,7 @@ export async function download(inventory: Inventory, network: Network, options: 
   const progress = { done: immutableFiles.length - queue.length, total: immutableFiles.length };
   options.onProgress?.({ ...progress });
   if (queue.length === 0) return;
+  network.store.requestPersistence();
 
   async function storeQueued(): Promise<void> {
     while (queue.length > 0) {

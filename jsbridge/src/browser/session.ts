@@ -1,6 +1,5 @@
 import { Blocks } from "../core/blocks.js";
 import { closedError } from "../core/errors.js";
-import { createPrefetch, type Prefetch } from "./prefetch.js";
 import { engineConfig } from "../core/runner.js";
 import { createSearcher, type Run } from "../core/searcher.js";
 import type { Bundle } from "../core/targets.js";
@@ -9,6 +8,7 @@ import type { Index, OpenOptions } from "../types/api.js";
 import { download, listFiles, takeInventory } from "./download.js";
 import { Engines } from "./engines.js";
 import type { Network } from "./network.js";
+import { createPrefetch, type Prefetch } from "./prefetch.js";
 import { Thread } from "./thread.js";
 
 /** Is called once the entries are read, which is before the engine is ready. */
@@ -58,6 +58,6 @@ export class Session {
   close(): void {
     this.#closed = true;
     this.#engines.close();
-    this.#thread.stop();
+    this.#thread.close();
   }
 }

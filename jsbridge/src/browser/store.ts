@@ -23,6 +23,11 @@ export class Store {
     return this.#change((cache) => cache.put(url, new Response(bytes)));
   }
 
+  /** Asks the browser never to evict the site's storage. It may ask the reader, so nothing waits for the answer. */
+  requestPersistence(): void {
+    navigator.storage?.persist?.().catch(ignore);
+  }
+
   /** Removes the files directly in `folders`, except those in `keep`. */
   prune(folders: string[], keep: Set<string>): Promise<void> {
     return this.#change(async (cache) => {

@@ -5,9 +5,14 @@ import { type Compile, createRunner, type EngineConfig, type Load, type Runner }
 import type { Read } from "../core/transport.js";
 import { Channel } from "./channel.js";
 import type { PageMethods, WorkerMethods } from "./protocol.js";
+import { trustedScriptURL } from "./trusted-types.js";
 
 /** How many milliseconds to wait for the worker once the engine is compiled. */
 const workerTimeout = 3000;
+
+const noWorkerWarning =
+  "Findling could not start its worker, so searches run on the page's own thread. If the page has a " +
+  'Content-Security-Policy, its worker-src must allow the bundle, and its trusted-types must list "findling".';
 
 /** Where the engine runs: in a worker, or on the page's own thread if no worker can be started. */
 export class Thread {
@@ -20,6 +25,7 @@ export class Thread {
   #worker?: Worker;
   #channel?: Channel<WorkerMethods>;
   #stopped = false;
+  #isClosed = false;
 
   constructor(url: string, read: Read, compile: Compile) {
     this.#url = url;
@@ -33,7 +39,8 @@ export class Thread {
       new Promise<void>((resolve) => setTimeout(resolve, workerTimeout)),
     ]);
     if (!channel) {
-      this.stop();
+      if (!this.#isClosed && !this.#url.startsWith("file:")) console.warn(noWorkerWarning);
+      this.#stopWorker();
       return createRunner(config, this.#compile);
     }
     // Messages keep their order, and a failure shows in the first run.
@@ -51,7 +58,12 @@ export class Thread {
     return (await this.#ready)?.call("guess", { manifests, text }) ?? [];
   }
 
-  stop(): void {
+  close(): void {
+    this.#isClosed = true;
+    this.#stopWorker();
+  }
+
+  #stopWorker(): void {
     this.#stopped = true;
     this.#worker?.terminate();
     this.#channel?.end(closedError());
@@ -71,7 +83,7 @@ export class Thread {
 
   async #spawn(url: string): Promise<Channel<WorkerMethods>> {
     if (this.#stopped) throw closedError();
-    this.#worker = new Worker(url);
+    this.#worker = new Worker(trustedScriptURL(url));
     const methods: PageMethods = {
       compile: this.#compile,
       load: ({ id, needs }) => this.#loaders.get(id)?.(needs) ?? Promise.reject(closedError()),
@@ -80,7 +92,7 @@ export class Thread {
     this.#channel = channel;
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      this.stop();
+      this.#stopWorker();
     };
     await channel.call("ping", undefined);
     return channel;
