@@ -23,6 +23,8 @@ var (
 	Worker  = Naming{"findling-worker-", ".js"}
 	Engine  = Naming{"engine-", ".bin"}
 	Scripts = Naming{"scripts-", ".bin"}
+	// Translation is the search box's strings as JSON: those of one language, or those of all, one after another.
+	Translation = Naming{"strings-", ".bin"}
 )
 
 // Name is the name of the file with this content.

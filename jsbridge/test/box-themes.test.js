@@ -99,3 +99,21 @@ test("a drop-down closes on Escape, Tab or a click outside, and keeps the query"
   await page.keyboard.press("Escape");
   assert.equal(await input.inputValue(), "");
 });
+
+test("the styles have no nested rules, which the oldest browsers drop, and the dialog scrolls on a phone", async (t) => {
+  const page = await open(t, "dialog.html", { viewport: { width: 500, height: 200 } });
+  const [rules, nested] = await page.locator("findling-search").evaluate(({ shadowRoot }) => {
+    const flatten = (rule) => (rule instanceof CSSMediaRule ? [...rule.cssRules].flatMap(flatten) : [rule]);
+    const all = [...shadowRoot.adoptedStyleSheets[0].cssRules].flatMap(flatten);
+    const parents = all.filter(
+      (rule) => rule.selectorText?.includes("&") || (rule.selectorText && rule.cssRules.length),
+    );
+    return [all.length, parents.map(({ selectorText }) => selectorText)];
+  });
+  assert.ok(rules > 0);
+  assert.deepEqual(nested, []);
+  await page.keyboard.press("/");
+  await searchFor(page, "the");
+  await page.keyboard.press("ArrowUp");
+  assert.ok(await part(page, "results").evaluate(({ scrollTop }) => scrollTop > 0));
+});

@@ -58,7 +58,7 @@ func (w *Writer) Commit(ctx context.Context, release Release) (Outcome, error) {
 			return Outcome{}, err
 		}
 	}
-	names := immutableNames(next.Snapshot, release.Index.Files)
+	names := immutableNames(next.Snapshot, release.Index.Files, translationsAmong(release.RuntimeFiles))
 	if err := w.putOfflineCopies(ctx, names); err != nil {
 		return Outcome{}, err
 	}

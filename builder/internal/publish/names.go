@@ -18,19 +18,20 @@ var (
 
 // listGeneration names the immutable files of a generation.
 func listGeneration(dir fs.FS, s entry.Snapshot) ([]string, error) {
+	translations := listTranslations(dir, s.Scripts)
 	bundle, err := indexer.OpenBundle(dir, s.Manifest)
 	if err != nil {
-		return immutableNames(s, nil), err
+		return immutableNames(s, nil, translations), err
 	}
 	var data []format.File
 	for _, file := range bundle.Files() {
 		data = append(data, file.File)
 	}
-	return immutableNames(s, data), nil
+	return immutableNames(s, data, translations), nil
 }
 
-func immutableNames(s entry.Snapshot, data []format.File) []string {
-	names := append(s.Engines(), s.Manifest.Name, s.Titles.Name)
+func immutableNames(s entry.Snapshot, data []format.File, translations []string) []string {
+	names := slices.Concat(s.Engines(), translations, []string{s.Manifest.Name, s.Titles.Name})
 	for _, file := range data {
 		names = append(names, file.Name)
 	}
@@ -48,5 +49,5 @@ func immutableNames(s entry.Snapshot, data []format.File) []string {
 func isBundleName(name string) bool {
 	_, isCopy := copiedFile(name)
 	return isCopy || format.ValidName(name) || slices.Contains(mutableNames, name) ||
-		entry.Engine.Matches(name) || entry.Worker.Matches(name) || entry.Scripts.Matches(name)
+		entry.Engine.Matches(name) || entry.Worker.Matches(name) || entry.Scripts.Matches(name) || entry.Translation.Matches(name)
 }

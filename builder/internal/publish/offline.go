@@ -27,7 +27,8 @@ func offlineOpening(name string) []byte { return fmt.Appendf(nil, `findlingFile(
 // copiedFile names the file that name would be the offline copy of.
 func copiedFile(name string) (string, bool) {
 	original, isScript := strings.CutSuffix(name, offlineSuffix)
-	return original, isScript && (original == entry.FileName || format.ValidName(original) || entry.Engine.Matches(original))
+	return original, isScript && (original == entry.FileName || format.ValidName(original) ||
+		entry.Engine.Matches(original) || entry.Translation.Matches(original))
 }
 
 func (w *Writer) putOfflineCopies(ctx context.Context, names []string) error {

@@ -93,7 +93,7 @@ func checkContent(name string, data []byte) error {
 	switch {
 	case format.ValidName(name):
 		return format.CheckFile(name, data)
-	case entry.Worker.Name(data) == name:
+	case entry.Worker.Name(data) == name, entry.Translation.Name(data) == name:
 		return nil
 	}
 	if plain, ok := inflate(data); ok && (entry.Engine.Name(plain) == name || entry.Scripts.Name(plain) == name) {

@@ -23,6 +23,8 @@ func Runtime(release string) (entry.Runtime, map[string][]byte) {
 		files[entry.Engine.Name(plain)] = packed.Bytes()
 		return entry.Engine.Name(plain)
 	}
+	translation := []byte("translation of " + release)
+	files[entry.Translation.Name(translation)] = translation
 	worker := []byte("worker of " + release)
 	files[entry.Worker.Name(worker)] = worker
 	return entry.Runtime{

@@ -15,7 +15,7 @@ import { opensElsewhere, routeOf } from "./route.js";
 import { watchScheme } from "./scheme.js";
 import { type Outcome, Searches } from "./searches.js";
 import { blankState, type State, stateFromURL, stateToURL } from "./state.js";
-import { stringsFor } from "./strings.js";
+import { Wording } from "./strings.js";
 import css from "./styles.css";
 import { loadTitles, type Title } from "./titles.js";
 
@@ -63,7 +63,8 @@ export class SearchBox extends HTMLElement {
   #dialog?: Dialog;
   #dropdown?: Dropdown;
   #state = blankState();
-  #ownStrings: Partial<Strings> = {};
+  readonly #wording = new Wording(script);
+  #outcome: Outcome = { kind: "blank" };
   #connection?: AbortController;
   /** The dialog closed because a result was opened, so the URL keeps the query for Back. */
   #isLeaving = false;
@@ -87,11 +88,11 @@ export class SearchBox extends HTMLElement {
   }
 
   get strings(): Strings {
-    return { ...stringsFor(languageTagOf(this)).strings, ...this.#ownStrings };
+    return this.#wording.lend();
   }
 
   set strings(strings: Partial<Strings>) {
-    this.#ownStrings = strings;
+    this.#wording.setOwn(strings);
     this.#label();
   }
 
@@ -110,6 +111,9 @@ export class SearchBox extends HTMLElement {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     this.#layOut();
+    this.#translate();
+    // A translation that failed to load gets another chance.
+    this.addEventListener("focusin", () => this.#translate(), { signal });
     watchScheme(this, signal, (isDark) => this.#frame.classList.toggle("dark", isDark));
     watchLanguage(this, signal, () => this.#refresh());
     // Themes often bind "/" to the search that this box replaces. An editor on the page keeps its Ctrl-K.
@@ -144,8 +148,16 @@ export class SearchBox extends HTMLElement {
   }
 
   #refresh(): void {
-    this.#label();
+    this.#translate();
     this.#searches.ask(this.#state);
+  }
+
+  #translate(): void {
+    this.#wording.setLanguage(languageTagOf(this))?.then((hasCome) => {
+      this.#label();
+      if (hasCome) this.#render();
+    });
+    this.#label();
   }
 
   #layOut(): void {
@@ -160,7 +172,8 @@ export class SearchBox extends HTMLElement {
   }
 
   #label(): void {
-    const { strings } = this;
+    const { strings, isLoading } = this.#wording;
+    this.#frame.classList.toggle("untranslated", isLoading && !this.hasAttribute("placeholder"));
     const placeholder = this.getAttribute("placeholder") ?? strings.search;
     this.#panel.label(strings, placeholder);
     this.#dialog?.label(strings, placeholder);
@@ -209,9 +222,14 @@ export class SearchBox extends HTMLElement {
     return safeURL(this.getAttribute("base-url") ?? "./", new URL("..", script).href) ?? "";
   }
 
+  #render(): void {
+    const rendering = { root: this.#root, template: templateOf(this), language: languageTagOf(this) };
+    this.#panel.show(this.#outcome, this.#wording.strings, this.#wording.language, rendering);
+  }
+
   #show(outcome: Outcome): void {
-    const rendering = { root: this.#root, template: templateOf(this) };
-    this.#panel.show(outcome, this.strings, stringsFor(languageTagOf(this)).language, rendering);
+    this.#outcome = outcome;
+    this.#render();
     if (outcome.kind === "results") this.#emit("results", { text: outcome.state.text, response: outcome.response });
     if (outcome.kind === "failure") this.#emit("error", { error: outcome.error });
   }

@@ -123,7 +123,7 @@ export class Panel {
         this.#alert.replaceChildren(element("strong", {}, strings.failed), detail);
       }
       this.#refinements.hide();
-      this.#list.show(hits, { root: rendering.root });
+      this.#list.show(hits, { ...rendering, template: undefined });
     }
     setText(this.#status, status);
     this.node.classList.toggle("blank", outcome.kind === "blank");

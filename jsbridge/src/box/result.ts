@@ -1,5 +1,6 @@
 import type { Hit, Section } from "../types/index.js";
 import { element, excerptParts, marked, safeURL } from "./dom.js";
+import { primaryLanguage } from "./locales.js";
 import { renderVersions } from "./versions.js";
 import { directionOf, wordPattern } from "./words.js";
 
@@ -11,6 +12,8 @@ export interface RenderOptions {
   /** The site's root, which a result's breadcrumb is relative to. */
   root: string;
   template?: HTMLTemplateElement;
+  /** The tag of the language around the box. */
+  language: string;
 }
 
 /** The stored fields that a template names. */
@@ -21,7 +24,7 @@ export function templateFields(template?: HTMLTemplateElement): string[] {
 }
 
 /** A hit as a group of options: its page, then its best sections. */
-export function renderHit(hit: Hit, { root, template }: RenderOptions): HTMLElement {
+export function renderHit(hit: Hit, { root, template, language }: RenderOptions): HTMLElement {
   const pattern = wordPattern(hit.words ?? [], hit.excerpt !== "");
   const title = hit.title || breadcrumbOf(hit.url, root) || hit.id;
   const sections = (template ? [] : hit.sections)
@@ -48,9 +51,11 @@ export function renderHit(hit: Hit, { root, template }: RenderOptions): HTMLElem
       line("section-title", marked(section.title.split(pattern))),
       section === best && !!sectionExcerpt && excerpt,
     );
+  // A hit's "zh" would give simplified glyphs on a zh-TW page.
+  const lang = hit.language === primaryLanguage(language) ? language : hit.language;
   return element(
     "div",
-    { role: "group", part: "result", "aria-label": title, lang: hit.language || undefined },
+    { role: "group", part: "result", "aria-label": title, lang: lang || undefined },
     option("page", quoted?.url ?? hit.url, ...page),
     ...sections.map(link),
     renderVersions(hit, (url) => breadcrumbOf(url, root)),

@@ -33,7 +33,7 @@ export async function takeInventory(home: string, engines: Engines, bundles: Bun
     return [...files].map(([name, blocks]) => ({ folder, copies, name, blocks }));
   });
   const { engine, fullEngine, worker } = FINDLING_RUNTIME;
-  for (const name of new Set([engine, ...engines.stemmers, fullEngine, worker])) {
+  for (const name of new Set([engine, ...engines.stemmers, fullEngine, worker, FINDLING_ALL_TRANSLATIONS])) {
     immutableFiles.push({ folder: home, copies: engines.copies, name });
   }
   return { home, bundles, immutableFiles };

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/format/entry"
@@ -20,6 +21,8 @@ type Runtime struct {
 	Names entry.Runtime `json:"names"`
 	// Stemmers names the file that adds each stemmer to the starter engine.
 	Stemmers map[string]string `json:"stemmers"`
+	// Translations names the file of each translation of the search box, by its tag. One more file joins them all.
+	Translations map[string]string `json:"translations"`
 	// Warning says why the starter is the complete engine, if it is.
 	Warning string `json:"warning"`
 	// Files holds every file by its name in a bundle.
@@ -37,7 +40,19 @@ func (r *Runtime) FilesFor(languages []string) (files map[string][]byte, stemmer
 		}
 	}
 	slices.Sort(stemmers)
+	for tag, name := range r.Translations {
+		// Records may name no language, and then the pages with the box could be in any.
+		if len(languages) > 0 && !slices.ContainsFunc(languages, func(language string) bool { return serves(tag, language) }) {
+			delete(files, name)
+		}
+	}
 	return files, stemmers
+}
+
+// serves reports whether pages in a language may want the translation with this tag.
+func serves(tag, language string) bool {
+	primary, _, _ := strings.Cut(tag, "-")
+	return primary == language || primary == "nb" && language == "no"
 }
 
 // indexName is the file of an archive that describes the others.

@@ -22,10 +22,11 @@ var licences []byte
 
 // Output is a runtime. Package assets describes its fields, and cannot be imported from here.
 type Output struct {
-	Names    entry.Runtime
-	Stemmers map[string]string
-	Warning  string
-	Files    map[string][]byte
+	Names        entry.Runtime
+	Stemmers     map[string]string
+	Translations map[string]string
+	Warning      string
+	Files        map[string][]byte
 }
 
 // Key identifies what Runtime makes of tree.
@@ -54,13 +55,18 @@ func Runtime(ctx context.Context, toolchain Toolchain, tree fs.FS, work string) 
 		return nil, err
 	}
 
+	constants, err := o.addTranslations(work)
+	if err != nil {
+		return nil, err
+	}
+
 	// The page's scripts contain the id, so it is taken from a draft of them that lacks it.
-	draft, err := pageScripts(work, o.Names)
+	draft, err := pageScripts(work, o.Names, constants)
 	if err != nil {
 		return nil, err
 	}
 	o.Names.ID = entry.Hash(fmt.Appendf(nil, "%s %s", o.Names, draft))
-	scripts, err := pageScripts(work, o.Names)
+	scripts, err := pageScripts(work, o.Names, constants)
 	maps.Copy(o.Files, scripts)
 	return o, err
 }

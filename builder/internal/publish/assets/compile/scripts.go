@@ -3,6 +3,7 @@ package compile
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -10,18 +11,31 @@ import (
 	"github.com/findling-search/findling/format/entry"
 )
 
+// oldestBrowsers are those that docs/compatibility.md names. Nested CSS is flattened for them.
+var oldestBrowsers = []api.Engine{
+	{Name: api.EngineChrome, Version: "111"},
+	{Name: api.EngineFirefox, Version: "121"},
+	{Name: api.EngineSafari, Version: "16.4"},
+	{Name: api.EngineIOS, Version: "16.4"},
+}
+
 func workerScript(module string) ([]byte, error) {
 	return bundleScript(module, "worker.ts", api.FormatIIFE, nil)
 }
 
 // pageScripts compiles the two scripts that pages name. They know their runtime,
 // so that the engine's download can start before the entry arrives.
-func pageScripts(module string, names entry.Runtime) (map[string][]byte, error) {
-	runtime, err := json.Marshal(names)
-	if err != nil {
-		return nil, err
+func pageScripts(module string, names entry.Runtime, others map[string]any) (map[string][]byte, error) {
+	constants := map[string]any{"FINDLING_RUNTIME": names}
+	maps.Copy(constants, others)
+	define := map[string]string{}
+	for name, value := range constants {
+		text, err := json.Marshal(value)
+		if err != nil {
+			return nil, err
+		}
+		define[name] = string(text)
 	}
-	define := map[string]string{"FINDLING_RUNTIME": string(runtime)}
 	library, err := bundleScript(module, "findling.ts", api.FormatESModule, define)
 	if err != nil {
 		return nil, err
@@ -38,6 +52,7 @@ func bundleScript(module, source string, format api.Format, define map[string]st
 		Bundle:            true,
 		Format:            format,
 		Target:            api.ES2022,
+		Engines:           oldestBrowsers,
 		Define:            define,
 		MinifyWhitespace:  true,
 		MinifyIdentifiers: true,
@@ -47,24 +62,32 @@ func bundleScript(module, source string, format api.Format, define map[string]st
 		Plugins:     []api.Plugin{{Name: "css-as-text", Setup: loadStylesAsText}},
 	})
 	if len(result.Errors) > 0 {
-		return nil, fmt.Errorf("compiling %s:\n%s", source,
-			strings.Join(api.FormatMessages(result.Errors, api.FormatMessagesOptions{}), ""))
+		return nil, compileError(source, result.Errors)
 	}
 	return result.OutputFiles[0].Contents, nil
 }
 
+func compileError(source string, problems []api.Message) error {
+	return fmt.Errorf("compiling %s:\n%s", source, strings.Join(api.FormatMessages(problems, api.FormatMessagesOptions{}), ""))
+}
+
 func loadStylesAsText(build api.PluginBuild) {
 	build.OnLoad(api.OnLoadOptions{Filter: `\.css$`}, func(file api.OnLoadArgs) (api.OnLoadResult, error) {
-		result := api.Build(api.BuildOptions{
-			EntryPoints:      []string{file.Path},
-			Bundle:           true,
-			MinifyWhitespace: true,
-			MinifySyntax:     true,
-		})
-		if len(result.Errors) > 0 {
-			return api.OnLoadResult{Errors: result.Errors}, nil
-		}
-		text := strings.TrimSpace(string(result.OutputFiles[0].Contents))
-		return api.OnLoadResult{Contents: &text, Loader: api.LoaderText}, nil
+		text, problems := bundleStyles(file.Path)
+		return api.OnLoadResult{Contents: &text, Loader: api.LoaderText, Errors: problems}, nil
 	})
+}
+
+func bundleStyles(path string) (text string, problems []api.Message) {
+	result := api.Build(api.BuildOptions{
+		EntryPoints:      []string{path},
+		Bundle:           true,
+		Engines:          oldestBrowsers,
+		MinifyWhitespace: true,
+		MinifySyntax:     true,
+	})
+	if len(result.Errors) > 0 {
+		return "", result.Errors
+	}
+	return strings.TrimSpace(string(result.OutputFiles[0].Contents)), nil
 }
