@@ -7,12 +7,15 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"maps"
 	"os"
 	"runtime"
+	"slices"
 
 	"github.com/findling-search/findling/builder/internal/command/locate"
 	"github.com/findling-search/findling/builder/internal/publish"
 	"github.com/findling-search/findling/builder/internal/publish/notes"
+	"github.com/findling-search/findling/builder/internal/publish/pagefind"
 	"github.com/findling-search/findling/builder/internal/source/input"
 	"github.com/findling-search/findling/builder/internal/source/settings"
 	"github.com/findling-search/findling/builder/internal/source/textfile"
@@ -37,6 +40,8 @@ type BuildOptions struct {
 	Mapping string
 	// Offline adds what a page opened from file:// needs.
 	Offline bool
+	// Pagefind also writes the folder "pagefind" beside the bundle, with Pagefind's JavaScript API.
+	Pagefind bool
 	// Shard, from 1 to Shards, selects one part of the documents, for Merge to join with the others.
 	Shard, Shards int
 	// Workers is how much runs in parallel, and never shows in the result. Zero means every core.
@@ -79,7 +84,24 @@ func Build(ctx context.Context, o BuildOptions) (*Summary, error) {
 	if o.Shards > 1 {
 		remarks.Shards = []notes.Shard{{Part: o.Shard, Of: o.Shards}}
 	}
-	return generation{o.Out, folder, o.Offline, o.Warn}.publish(ctx, index, remarks)
+	summary, err := generation{o.Out, folder, o.Offline, o.Warn}.publish(ctx, index, remarks)
+	if err != nil || !o.Pagefind {
+		return summary, err
+	}
+	return addPagefind(ctx, summary, slices.Sorted(maps.Keys(report.MetaKeys)))
+}
+
+func addPagefind(ctx context.Context, summary *Summary, metaKeys []string) (*Summary, error) {
+	compiled, err := loadRuntime(ctx, orSilence(nil))
+	if err != nil {
+		return nil, err
+	}
+	changed, err := pagefind.Write(summary.Out, compiled.Pagefind, metaKeys)
+	if err != nil {
+		return nil, err
+	}
+	summary.Changed = summary.Changed || changed
+	return summary, nil
 }
 
 // check runs before the bundle's folder is made, which could otherwise bring a missing input into being.
@@ -89,6 +111,8 @@ func (o *BuildOptions) check() error {
 		return errors.New("nothing to index: there are neither inputs nor records")
 	case (o.Shard != 0 || o.Shards != 0) && (o.Shard < 1 || o.Shard > o.Shards):
 		return fmt.Errorf("there is no shard %d of %d: shards count from 1", o.Shard, o.Shards)
+	case o.Pagefind && o.Shards > 1:
+		return errors.New("the drop-in for Pagefind needs a build of the whole site, not of one shard")
 	case o.Workers < 0:
 		return fmt.Errorf("there cannot be %d workers", o.Workers)
 	}

@@ -9,3 +9,6 @@ declare module "*.css" {
   const text: string;
   export default text;
 }
+
+/** In the drop-in for Pagefind: its site's findling-site.txt. The builder puts it before the script. */
+declare const FINDLING_SITE: import("./pagefind/types.js").SiteDescription;

@@ -3,6 +3,8 @@ package cli
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -10,6 +12,7 @@ import (
 
 	"github.com/findling-search/findling/builder"
 	"github.com/findling-search/findling/builder/internal/command/locate"
+	"github.com/findling-search/findling/builder/internal/publish/pagefind"
 	"github.com/findling-search/findling/builder/internal/source/settings"
 )
 
@@ -40,7 +43,12 @@ The bundle goes to findling/ inside the first folder, or else inside the working
 			settings.WarnOfUnreadFiles(args, c.warn)
 		}
 		summary, err := c.summarize(asJSON, func() (*builder.Summary, error) { return builder.Build(ctx, options) })
-		if err == nil && !asJSON && options.Shards <= 1 {
+		switch {
+		case err != nil || asJSON || options.Shards > 1:
+		case options.Pagefind:
+			script := filepath.Join(pagefind.Folder(summary.Out), pagefind.ScriptName)
+			fmt.Fprintf(c.out, "\nA theme made for Pagefind now searches with Findling, through %s.\n", printable(script))
+		default:
 			c.printSnippet(locate.Site(args), summary.Out, cmp.Or(base, baseOf(options)), options.Offline)
 		}
 		return err
@@ -56,6 +64,7 @@ func addBuildFlags(command *cobra.Command, o *builder.BuildOptions) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	addOutputFlags(command, &o.Out, &o.Offline)
+	flags.BoolVar(&o.Pagefind, "pagefind", false, "also write pagefind/ beside the bundle, for a theme made for Pagefind")
 	flags.StringVar(&o.Config, "config", "", "read settings from `FILE` (default findling.yaml or findling.yml, if there is one)")
 	flags.StringArrayVarP(&o.Overrides, "set", "C", nil, "override one setting, as `key=value`; may be repeated")
 	flags.StringVar(&o.Mapping, "mapping", "", "read an index mapping in bleve's JSON from `FILE`")

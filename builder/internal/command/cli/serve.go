@@ -44,7 +44,7 @@ func serveCommand(c *console) *cobra.Command {
 	}
 	command.RunE = runE(func(ctx context.Context, args []string) error {
 		dir := args[0]
-		for _, name := range []string{"input", "out", "offline", "config", "set", "mapping"} {
+		for _, name := range []string{"input", "out", "offline", "pagefind", "config", "set", "mapping"} {
 			if command.Flag(name).Changed && !watch {
 				return usagef("--%s is for building, so it needs --watch", name)
 			}

@@ -23,6 +23,8 @@ type Runtime struct {
 	Stemmers map[string]string `json:"stemmers"`
 	// Translations names the file of each translation of the search box, by its tag. One more file joins them all.
 	Translations map[string]string `json:"translations"`
+	// Pagefind has the text of each file of the drop-in for Pagefind. They are no part of a bundle.
+	Pagefind map[string]string `json:"pagefind"`
 	// Warning says why the starter is the complete engine, if it is.
 	Warning string `json:"warning"`
 	// Files holds every file by its name in a bundle.

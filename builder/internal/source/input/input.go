@@ -49,6 +49,8 @@ type Report struct {
 	RankedDown map[string]string
 	// Remarks has, a line for each, what else was decided about a page.
 	Remarks map[string]string
+	// MetaKeys has the keys that pages give metadata by an attribute.
+	MetaKeys map[string]bool
 }
 
 // build is the state of one call of Read.
@@ -76,8 +78,10 @@ func Read(ctx context.Context, o Options, add func(*document.Document) error) (*
 	if o.Workers <= 0 {
 		o.Workers = runtime.GOMAXPROCS(0)
 	}
-	b := &build{Options: o, schema: schema.New(o.Settings, nil), report: Report{map[string]string{}, map[string]string{}, map[string]string{}}}
-	b.inferredLanguages = map[string]bool{}
+	b := &build{Options: o, schema: schema.New(o.Settings, nil), report: Report{
+		LeftOut: map[string]string{}, RankedDown: map[string]string{}, Remarks: map[string]string{},
+	}}
+	b.inferredLanguages, b.report.MetaKeys = map[string]bool{}, map[string]bool{}
 	defer b.removeSpools()
 	defer b.warnings.flush(o.Warn)
 	var err error

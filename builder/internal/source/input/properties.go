@@ -26,6 +26,10 @@ func (b *build) addProperties(d *schema.Draft, p *page.Page) {
 			d.Title = value
 		case property.Key == "url" && property.Meta:
 			d.URL = schema.EscapeURL(value)
+		case property.Authored && property.Meta:
+			b.mu.Lock()
+			b.report.MetaKeys[property.Key] = true
+			b.mu.Unlock()
 		case property.Authored:
 		case property.Key == "description" && b.site.isSharedDescription(d.ID, value):
 			continue

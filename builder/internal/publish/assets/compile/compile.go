@@ -25,6 +25,7 @@ type Output struct {
 	Names        entry.Runtime
 	Stemmers     map[string]string
 	Translations map[string]string
+	Pagefind     map[string]string
 	Warning      string
 	Files        map[string][]byte
 }
@@ -56,6 +57,10 @@ func Runtime(ctx context.Context, toolchain Toolchain, tree fs.FS, work string) 
 	}
 
 	constants, err := o.addTranslations(work)
+	if err != nil {
+		return nil, err
+	}
+	o.Pagefind, err = pagefindFiles(work)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -42,6 +43,23 @@ func pageScripts(module string, names entry.Runtime, others map[string]any) (map
 	}
 	box, err := bundleScript(module, "ui.ts", api.FormatIIFE, define)
 	return map[string][]byte{entry.LibraryName: library, entry.SearchBoxName: box}, err
+}
+
+// pagefindFiles compiles the drop-in for Pagefind, under the names that themes load.
+func pagefindFiles(module string) (map[string]string, error) {
+	library, err := bundleScript(module, "pagefind.ts", api.FormatESModule, nil)
+	if err != nil {
+		return nil, err
+	}
+	ui, err := bundleScript(module, "pagefind-ui.ts", api.FormatIIFE, nil)
+	if err != nil {
+		return nil, err
+	}
+	styles, problems := bundleStyles(filepath.Join(module, "jsbridge", "src", "pagefind", "ui.css"))
+	if len(problems) > 0 {
+		return nil, compileError("ui.css", problems)
+	}
+	return map[string]string{"pagefind.js": string(library), "pagefind-ui.js": string(ui), "pagefind-ui.css": styles}, nil
 }
 
 // bundleScript's output is ASCII, so it runs whatever character set a host declares.
