@@ -43,6 +43,7 @@ test: test-go test-js ## Run the Go and browser tests
 	$(MAKE) -C bench test
 
 test-go: ## Run the Go tests of PACKAGES
+	.ci/need sqlite3
 	go test $(PACKAGES)
 	.ci/need gcc
 	go test -race -run '$(RACE_TESTS)' $(PACKAGES)

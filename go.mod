@@ -3,6 +3,7 @@ module github.com/findling-search/findling
 go 1.26.0
 
 require (
+	github.com/AfterShip/clickhouse-sql-parser v0.5.6
 	github.com/RoaringBitmap/roaring/v2 v2.33.3
 	github.com/abadojack/whatlanggo v1.0.1
 	github.com/agnivade/levenshtein v1.2.2

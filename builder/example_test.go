@@ -110,6 +110,22 @@ func ExampleRollback() {
 	// Output: Copper pan
 }
 
+func Example_sql() {
+	dir := shop()
+	defer os.RemoveAll(dir)
+	index := must(engine.Open(ctx, engine.Bundle{FS: os.DirFS(dir)}))
+
+	table := must(index.SQL(ctx, "SELECT id, title AS name FROM documents WHERE title LIKE '% pan'"))
+
+	fmt.Println(table.Columns)
+	for row, err := range table.Rows {
+		fmt.Println(must(row, err))
+	}
+	// Output:
+	// [id name]
+	// [pan Copper pan]
+}
+
 func ExampleVerify() {
 	dir := shop()
 	defer os.RemoveAll(dir)

@@ -104,7 +104,10 @@ func call[Result any](ctx context.Context, x *Index, action string, argument any
 }
 
 func (x *Index) run(ctx context.Context, action string, argument []byte) ([]byte, error) {
-	task := machine.BeginAction(x.store, action, string(argument))
+	return x.finish(ctx, machine.BeginAction(x.store, action, string(argument)))
+}
+
+func (x *Index) finish(ctx context.Context, task *machine.Task) ([]byte, error) {
 	for {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -79,7 +79,7 @@ func rootCommand(c *console, version string) *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Building:", []*cobra.Command{buildCommand(c), serveCommand(c)}},
-		{"Searching:", []*cobra.Command{searchCommand(c), getCommand(c), termsCommand(c), suggestCommand(c)}},
+		{"Searching:", []*cobra.Command{searchCommand(c), sqlCommand(c), getCommand(c), termsCommand(c), suggestCommand(c)}},
 		{"Maintaining:", []*cobra.Command{updateCommand(c), mergeCommand(c), rollbackCommand(c), inspectCommand(c), verifyCommand(c)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})

@@ -21,8 +21,8 @@ const progressInterval = 200 * time.Millisecond
 type console struct {
 	in  io.Reader
 	out *bufio.Writer
-	// styled is true if standard output supports escape sequences.
-	styled bool
+	// toTerminal is true if standard output is a terminal, and styled if that supports escape sequences.
+	toTerminal, styled bool
 
 	// mutex guards standard error, which a build's workers share.
 	mutex         sync.Mutex
@@ -36,6 +36,7 @@ func newConsole(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer) 
 	return &console{
 		in:            interruptible{ctx, stdin},
 		out:           bufio.NewWriter(stdout),
+		toTerminal:    isTerminal(stdout),
 		styled:        isTerminal(stdout) && os.Getenv("NO_COLOR") == "" && supportsEscapes(),
 		err:           stderr,
 		showsProgress: isTerminal(stderr),

@@ -10,6 +10,7 @@ import (
 
 	"github.com/valyala/fastjson"
 
+	"github.com/findling-search/findling/builder/internal/source/cell"
 	"github.com/findling-search/findling/builder/internal/source/locale"
 	"github.com/findling-search/findling/builder/internal/source/record"
 	"github.com/findling-search/findling/builder/internal/source/settings"
@@ -67,11 +68,28 @@ func (f *Flattener) row(r record.Record) {
 		recordType = r.Cells[at]
 	}
 	root := f.properties.root(recordType)
-	for i, cell := range r.Cells {
-		if cell != "" {
-			f.add(f.properties.child(root, []byte(names[i])), kind, cell)
+	for i, text := range r.Cells {
+		if text == "" {
+			continue
+		}
+		p, items := f.properties.child(root, []byte(names[i])), cell.Split(text)
+		if items == nil {
+			f.addCell(p, kind, text)
+		}
+		for place, item := range items {
+			f.path = append(f.path, place)
+			f.addCell(p, kind, item)
+			f.path = f.path[:0]
 		}
 	}
+}
+
+func (f *Flattener) addCell(p *property, kind Kind, text string) {
+	text, isText := cell.Unmark(text)
+	if isText {
+		kind = Prose
+	}
+	f.add(p, kind, text)
 }
 
 func (f *Flattener) object(text []byte) error {
