@@ -17,6 +17,7 @@ func DecodeManifest(payload []byte) (*formatv2.Manifest, error) {
 	}
 	m := &formatv2.Manifest{
 		Manifest: *old, Version: format.Version, Demotions: make([]byte, old.Documents()), SmallWords: make([]string, len(old.Languages)),
+		Affixes: make([]formatv2.Affixes, len(old.Languages)),
 		Locales: old.Languages, Offsets: make([]format.Block, len(old.Dictionary)), Common: make([]format.Block, len(old.Dictionary)),
 	}
 	// Version 1 does not align its headings, so each run of slots stands in for a section.

@@ -27,6 +27,11 @@ type Manifest struct {
 	Locales []string
 	// SmallWords has, for each language, the words that say nothing of a page's subject: folded, with a space before and after each.
 	SmallWords []string
+	// Affixes has those of each language.
+	Affixes []Affixes
+	// HanVariantTable has an entry for each Chinese character that the site also writes otherwise:
+	// a space, the character, and the site's forms of it.
+	HanVariantTable string
 
 	// These have a block for each range of the dictionary, which has no length if there is nothing to hold.
 	Offsets []format.Block // the offsets of its positions, in the same file as the range
@@ -55,7 +60,7 @@ func (m *Manifest) EachFile(visit func(format.File, format.Kind)) {
 // A manifest has as many members as that of version 1, so that a reader of version 1 gets as far as its version.
 const (
 	manifestMembers = 16
-	settingsMembers = 8
+	settingsMembers = 10
 	fieldMembers    = 10
 )
 
@@ -93,6 +98,10 @@ func (m *Manifest) readSettings(r *wire.Reader) {
 		s.Synonyms = append(s.Synonyms, r.Texts())
 	}
 	s.StopWords, s.Rank, s.BaseURL, s.DefaultField, m.SmallWords = r.Texts(), r.Text(), r.Text(), r.Text(), r.Texts()
+	for _, affixes := range r.Texts() {
+		m.Affixes = append(m.Affixes, Affixes(affixes))
+	}
+	m.HanVariantTable = r.Text()
 	for range min(r.Array(), format.MaxFields+1) {
 		r.Tuple(fieldMembers)
 		f := format.Field{
@@ -160,7 +169,7 @@ func (m *Manifest) consistent() bool {
 	documents, ranges := m.Documents(), len(m.RangeKeys)
 	isEmpty := func(block format.Block) bool { return block.Length == 0 }
 	return len(m.LinkShares) == documents && len(m.Demotions) == documents && len(m.Sections) == documents &&
-		len(m.DocPassages) == documents+1 && len(m.SmallWords) == len(m.Languages) &&
+		len(m.DocPassages) == documents+1 && len(m.SmallWords) == len(m.Languages) && len(m.Affixes) == len(m.Languages) &&
 		len(m.Lengths) == len(m.Fields) && len(m.Columns) == len(m.Fields) &&
 		len(m.Dictionary) == ranges && len(m.Offsets) == ranges && slices.IsSorted(m.RangeKeys) &&
 		len(m.TextPassages) == len(m.Text)+1 && int(m.TextPassages[len(m.Text)]) == len(m.PassageSlots) &&

@@ -38,7 +38,7 @@ func (m *Manifest) Encode() ([]byte, error) {
 	encoder.UseCompactInts(true)
 	err := encoder.Encode([manifestMembers]any{
 		Version,
-		[settingsMembers]any{s.K1, s.B, orNil(s.Synonyms), orNil(s.StopWords), s.Rank, s.BaseURL, s.DefaultField, orNil(m.SmallWords)},
+		[settingsMembers]any{s.K1, s.B, orNil(s.Synonyms), orNil(s.StopWords), s.Rank, s.BaseURL, s.DefaultField, orNil(m.SmallWords), orNil(m.Affixes), m.HanVariantTable},
 		fields, orNil(m.Locales), m.DocLanguages, [][]byte{m.LinkShares, m.Demotions, m.Sections}, m.Lengths,
 		keys, encodeBlocks(dictionary), []any{commonRanges, encodeBlocks(common)},
 		wire.AppendCounts(nil, m.DocPassages), slots, wire.AppendCounts(nil, m.TextPassages), encodeBlocks(m.Text),

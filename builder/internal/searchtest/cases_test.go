@@ -47,6 +47,10 @@ func TestSearchCases(t *testing.T) {
 	checkCases(t, "../../../testdata/searches.jsonl")
 }
 
+func TestSpellingCases(t *testing.T) {
+	checkCases(t, "../../../testdata/spellings.jsonl")
+}
+
 func TestPageCases(t *testing.T) {
 	checkCases(t, "../../../testdata/pages.jsonl")
 }

@@ -54,7 +54,7 @@ func TestTypedFieldValues(t *testing.T) {
 func TestTypos(t *testing.T) {
 	index := Open(t, texts("", "the dictionary of 2024", "a red form", "a blue farm", "the café", "utf8 bytes by Wi-Fi"))
 	for typed, want := range map[string]string{
-		"wifi": "wi fi", "fiwi": "", "dictonary": "dictionary", "Teh dictionary": "the dictionary", "dictonry": "dictionary", "dictoin": "dictionary",
+		"wifi": "", "bluefarm": "blue farm", "fiwi": "", "dictonary": "dictionary", "Teh dictionary": "the dictionary", "dictonry": "dictionary", "dictoin": "dictionary",
 		"red firm": "red form", "blue firm": "blue farm", "-red firm": "-red farm", "cafr ": "café ",
 		"dictionaries": "", "2025": "", "utf9": "", "zebra": "", `"dictonary"`: "", "rad": "",
 	} {

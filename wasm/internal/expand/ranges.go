@@ -90,6 +90,24 @@ func Completions(r *index.Reader, prefix string, wide bool) (terms []store.Term,
 	return terms, truncated
 }
 
+// AddLongerWords adds the commonest words with a prefix as completions, with their offsets, and gives the set back.
+func AddLongerWords(set *scorer.TermSet, prefix string) *scorer.TermSet {
+	key := format.WordKey(prefix)
+	set.Prefetched = slices.Clone(set.Prefetched)
+	for _, b := range set.Reader.Bundles {
+		ranges := inflectionRanges(b, prefix)
+		if set.Empty() {
+			ranges = largest(b, wordRanges(b, prefix), maxCompletionRanges(prefix))
+		}
+		prefetchRanges(set, b, ranges)
+		for _, number := range ranges {
+			terms := slices.DeleteFunc(set.Reader.Range(b, number).Between(nil, key, format.KeyAfter(key)), func(found store.Term) bool { return !IsPlainWord(found) })
+			set.AddNew(terms, scorer.Expansion{Kind: scorer.Completion, Boost: 1})
+		}
+	}
+	return set
+}
+
 // prefetchRanges asks for the offsets of some ranges together with them, and notes that the set may read those.
 func prefetchRanges(set *scorer.TermSet, b *store.Bundle, ranges []int) {
 	for _, number := range ranges {
@@ -111,8 +129,8 @@ func PrefetchOffsets(set *scorer.TermSet, term string) *scorer.TermSet {
 func PrefetchWordOffsets(set *scorer.TermSet, term string, unfinished bool) *scorer.TermSet {
 	for _, b := range set.Reader.Bundles {
 		for _, stemmer := range set.Reader.Stemmers {
-			if analysis.HasStemmer(stemmer) && analysis.IsAlphabetic(term) {
-				prefetchRanges(set, b, inflectionRanges(b, analysis.Stems(stemmer, term)[0]))
+			if analysis.IsAlphabetic(term) {
+				prefetchRanges(set, b, inflectionRanges(b, set.Reader.Stems(stemmer, term)[0]))
 			}
 		}
 		if prefix := analysis.Folded(term); unfinished {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/internal/formatv2"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
@@ -26,7 +27,7 @@ func AddSpellings(set *scorer.TermSet, term string) *scorer.TermSet {
 	for _, found := range Spellings(set.Reader, folded) {
 		how := scorer.AsWritten
 		if term != folded && found.Key != format.WordKey(term) {
-			how = scorer.Expansion{Kind: scorer.OtherAccents, Boost: ranking.OtherAccentsBoost}
+			how = variantIn(formatv2.NoStemmer)
 		}
 		set.Add(found, how)
 	}
@@ -35,27 +36,28 @@ func AddSpellings(set *scorer.TermSet, term string) *scorer.TermSet {
 
 // AddInflections adds a word in every form, and gives the set back. An inflection counts only in the pages of its language.
 func AddInflections(set *scorer.TermSet, term string) *scorer.TermSet {
-	r := set.Reader
 	AddSpellings(set, term)
-	if !analysis.IsAlphabetic(term) {
-		return set
-	}
-	for _, stemmer := range r.Stemmers {
-		for _, form := range inflections(r, term, stemmer) {
-			if analysis.Folded(form) == analysis.Folded(term) {
-				continue
-			}
-			for _, found := range r.Find(format.WordKey(form)) {
-				set.Add(found, scorer.Expansion{Kind: scorer.Inflection, Boost: ranking.InflectionBoost, Stemmer: stemmer})
-			}
-		}
+	for _, stemmer := range set.Reader.Stemmers {
+		addInflections(set, term, scorer.Expansion{Kind: scorer.Inflection, Boost: ranking.InflectionBoost, Stemmer: stemmer})
 	}
 	return set
 }
 
+// addInflections adds a word's other forms in the language of how.Stemmer.
+func addInflections(set *scorer.TermSet, term string, how scorer.Expansion) {
+	if !analysis.IsAlphabetic(term) {
+		return
+	}
+	for _, form := range inflections(set.Reader, term, how.Stemmer) {
+		if analysis.Folded(form) != analysis.Folded(term) {
+			set.AddNew(set.Reader.Find(format.WordKey(form)), how)
+		}
+	}
+}
+
 func inflections(r *index.Reader, term, stemmer string) (forms []string) {
-	for _, stem := range analysis.Stems(stemmer, term) {
-		if slices.Contains(analysis.Stems(stemmer, stem), stem) {
+	for _, stem := range r.Stems(stemmer, term) {
+		if slices.Contains(r.Stems(stemmer, stem), stem) {
 			forms = append(forms, stem)
 		}
 		for _, found := range r.Find(format.StemKey(stem, stemmer)) {
@@ -63,20 +65,25 @@ func inflections(r *index.Reader, term, stemmer string) (forms []string) {
 		}
 		prefetchInflections(r, stem)
 	}
-	slices.Sort(forms)
-	return slices.Compact(forms)
+	return distinct(forms)
 }
 
 // IsCompound reports whether a term is an identifier with punctuation. Its first word is a term too, at the same position.
-func IsCompound(term string) bool { return strings.ContainsAny(term, "._:-+#") }
+func IsCompound(term string) bool { return strings.ContainsAny(term, "._-+"+formatv2.Signs) }
+
+// IsPlainWord reports whether an entry is a word without punctuation.
+func IsPlainWord(found store.Term) bool {
+	term, isWord := format.KeyWord(found.Key)
+	return isWord && !IsCompound(term)
+}
 
 // AddCharacter adds every bigram that starts with a character, and gives the set back.
-func AddCharacter(set *scorer.TermSet, character string) *scorer.TermSet {
+func AddCharacter(set *scorer.TermSet, character string, how scorer.Expansion) *scorer.TermSet {
 	key := format.WordKey(character)
 	set.Character = true
 	for _, found := range set.Reader.Scan(key, format.KeyAfter(key)) {
 		if _, isWord := format.KeyWord(found.Key); isWord {
-			set.Add(found, scorer.AsWritten)
+			set.Add(found, how)
 		}
 	}
 	return set
@@ -111,7 +118,7 @@ func positionLength(token analysis.Token) int {
 func Token(r *index.Reader, token analysis.Token, field *store.Field, boost float64) *scorer.TermSet {
 	set := scorer.NewTermSet(r, analysis.Spelling(token.Term), field, boost)
 	if IsCharacter(token) {
-		return AddCharacter(set, token.Term)
+		return AddCharacter(set, token.Term, scorer.AsWritten)
 	}
 	return AddSpellings(set, token.Term)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
+	"github.com/findling-search/findling/internal/formatv2"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
@@ -82,6 +83,6 @@ func (r *Reader) AllDocs(within []uint32) []uint32 {
 
 // Tokenize runs Findling's analyzer, and gives the tokens and the positions that they take. The tokens last until the next call.
 func (r *Reader) Tokenize(text string) (tokens []analysis.Token, positions int) {
-	r.Scratch.Tokens, positions = analysis.Tokenize(r.Scratch.Tokens[:0], text)
+	r.Scratch.Tokens, positions = formatv2.Tokenize(r.Scratch.Tokens[:0], text)
 	return r.Scratch.Tokens, positions
 }

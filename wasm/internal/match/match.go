@@ -2,6 +2,8 @@
 package match
 
 import (
+	"slices"
+
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/plan"
@@ -87,7 +89,8 @@ func (m *Matches) Corrected() (corrected string) {
 
 // partialMatches gives the pages that have a good share of the words, counting rare words for more.
 func partialMatches(r *index.Reader, text *typed.Reading) (kept []uint32) {
-	docs := text.Allowed(r, scorer.Disjunction(r, typed.Scorers(text.Clauses)...))
+	strong := slices.DeleteFunc(slices.Clone(text.Clauses), func(c typed.Clause) bool { return c.Weak })
+	docs := text.Allowed(r, scorer.Disjunction(r, typed.Scorers(strong)...))
 	if len(docs) == 0 {
 		return text.Allowed(r)
 	}

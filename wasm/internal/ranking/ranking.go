@@ -6,8 +6,13 @@ package ranking
 const (
 	// InflectionBoost is below 1, so that the exact form ranks first.
 	InflectionBoost = 0.6
-	// OtherAccentsBoost applies where accents were typed and the page has others.
-	OtherAccentsBoost = 0.8
+	// VariantBoost is for another spelling, such as colour for color, or websocket for "web socket".
+	VariantBoost = 0.5
+	// SplitBoost is for a word that the page writes as two. Each of the two adds its own idf.
+	SplitBoost = 0.3
+	// VariantShare is what a page keeps of its score if it has a word only in another spelling.
+	// It is so low that the spelling that was typed comes first, even against a title.
+	VariantShare = 0.12
 	// CompletionBoost keeps a guess from outranking the word itself.
 	CompletionBoost = 0.6
 	// FinishedChance is the chance that the last word is finished. It sets that word's idf.
@@ -25,6 +30,29 @@ const (
 	BigramBoost    = 0.7
 	SegmentBoost   = 0.5
 	CharacterBoost = 0.5
+)
+
+// Kana, Korean and Thai have no segmenter, so a run that no page has is split into pieces that some page has.
+const (
+	// Shorter pieces than these are in any text by chance. A Korean syllable says as much as two or three letters.
+	PieceCharacters       = 3
+	HangulPieceCharacters = 2
+	// PieceCoverage is the share of a run that the pieces must cover. Otherwise it is a word that the site lacks.
+	PieceCoverage = 2.0 / 3
+)
+
+// The words beside a word tell whether it is shortened, as in "auth method", or a slip, as in "type convertion".
+const (
+	// ShortenedLetters is the fewest letters that say which word is meant.
+	ShortenedLetters = 3
+	// MaxShortenedLetters is the most for a word that the site also has as it was typed.
+	MaxShortenedLetters = 6
+	// NeighbourOdds is how many times as often the plainer reading may stand beside them as the other one does.
+	NeighbourOdds = 2
+	// NeighbourWindow is how far apart two words may stand and still go together.
+	NeighbourWindow = 2
+	// NeighbourSample is the number of pages that are read to find that out.
+	NeighbourSample = 60
 )
 
 // The bonuses of typed text, as shares of the query's summed idf among sections.

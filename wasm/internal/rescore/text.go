@@ -23,6 +23,8 @@ type scoredText struct {
 	bonuses []bonus
 	// titles is the one bonus that a page of links keeps in full, since a reader may ask for that page by name.
 	titles []float64
+	// spellings has a factor for each of docs, which is below 1 where a word is there only in another spelling.
+	spellings []float64
 }
 
 // bonus has a score for each of docs.
@@ -61,8 +63,9 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 	}
 	words, totalIDF := weigh(text.Reading)
 	t.titles = titleBonuses(r, words, text.Skipped, totalIDF, docs)
+	t.spellings = spellingFactors(text, docs)
 	for i, doc := range docs {
-		t.scores[i] = (t.scores[i]*linkFactor(r, doc) + t.titles[i]) * demotionFactor(r, doc)
+		t.scores[i] = (t.scores[i]*linkFactor(r, doc) + t.titles[i]) * demotionFactor(r, doc) * t.spellings[i]
 	}
 	best := docset.Select(docs, topk.Highest(t.scores, ranking.RescoreWindow))
 	sectionWeight, wordingWeight := ranking.SectionWeight, 1.0
@@ -77,7 +80,7 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 	}
 	for _, p := range docset.Align(nil, docs, best, 0) {
 		for _, b := range t.bonuses {
-			t.scores[p.Left] += b.scores[p.Right] * linkFactor(r, best[p.Right]) * demotionFactor(r, best[p.Right])
+			t.scores[p.Left] += b.scores[p.Right] * linkFactor(r, best[p.Right]) * demotionFactor(r, best[p.Right]) * t.spellings[p.Left]
 		}
 	}
 	return t
@@ -106,6 +109,26 @@ func weigh(text *typed.Reading) (words []weightedTerm, totalIDF float64) {
 		}
 	}
 	return words, totalIDF
+}
+
+// spellingFactors puts the pages that have a word as it was typed before those that have only a variant.
+// A sentence is exempt, since its spelling is as much the reader's as its wording.
+func spellingFactors(text match.Text, docs []uint32) []float64 {
+	factors := slices.Repeat([]float64{1}, len(docs))
+	for _, word := range text.AsTyped {
+		asTyped := word.Docs(docs)
+		if text.Partial || len(asTyped) == 0 {
+			continue
+		}
+		for i, doc := range docs {
+			if len(asTyped) > 0 && asTyped[0] == doc {
+				asTyped = asTyped[1:]
+			} else {
+				factors[i] *= ranking.VariantShare
+			}
+		}
+	}
+	return factors
 }
 
 // demotionFactor is below 1 for a page that repeats others, such as a listing of source code.
@@ -154,10 +177,11 @@ func (t *scoredText) Explain(doc uint32) scorer.Explanation {
 	total := scorer.Sum(parts...)
 	if t.titles != nil {
 		total = total.Scaled(linkFactor(t.reader, doc), "the share of the page that is links")
-		if i, _ := docset.IndexOf(t.docs, doc); t.titles[i] > 0 {
+		i, _ := docset.IndexOf(t.docs, doc)
+		if t.titles[i] > 0 {
 			total = scorer.Sum(total, scorer.Explanation{Value: t.titles[i], Message: "the words in the title"})
 		}
-		total = total.Scaled(demotionFactor(t.reader, doc), "repeating other pages")
+		total = total.Scaled(demotionFactor(t.reader, doc), "repeating other pages").Scaled(t.spellings[i], "another spelling than the typed one")
 	}
 	return total.Scaled(t.text.Boost, "the query's boost")
 }

@@ -13,7 +13,10 @@ type Kind uint8
 // The kinds of expansion.
 const (
 	Exact Kind = iota
-	OtherAccents
+	// Variant is another spelling: with other accents, in another script, or as a part of a compound.
+	Variant
+	// Joined is the word written as one with the word beside it.
+	Joined
 	Inflection
 	Completion
 	Fuzzy

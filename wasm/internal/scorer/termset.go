@@ -72,7 +72,10 @@ func (t *TermSet) KindOf(term string) Kind {
 			return t.Lists[i].Kind
 		}
 	}
-	return Exact
+	if t.Character || !t.HasKind(Variant) {
+		return Exact
+	}
+	return Variant
 }
 
 // Empty reports whether the set has no term.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/internal/formatv2"
 )
 
@@ -18,6 +17,8 @@ type Catalog struct {
 	// Settings are the first bundle's, with the synonyms and stop words of all.
 	Settings  format.Settings
 	Languages []string
+	// Affixes has those of each stemmer's language.
+	Affixes map[string]formatv2.Affixes
 }
 
 // Bundle is one of a catalog's bundles.
@@ -50,7 +51,7 @@ type Field struct {
 }
 
 func newCatalog(sources []Source, manifests []*formatv2.Manifest) *Catalog {
-	c := &Catalog{Settings: manifests[0].Settings}
+	c := &Catalog{Settings: manifests[0].Settings, Affixes: map[string]formatv2.Affixes{}}
 	c.Settings.Synonyms, c.Settings.StopWords = nil, nil
 	for i, m := range manifests {
 		b := &Bundle{Manifest: m, Source: sources[i], Number: i, Base: uint32(c.Documents)}
@@ -63,8 +64,11 @@ func newCatalog(sources []Source, manifests []*formatv2.Manifest) *Catalog {
 		for f := range m.Fields {
 			b.Joined = append(b.Joined, c.join(&m.Fields[f], m.Lengths[f]))
 		}
-		for _, language := range m.Languages {
-			b.Stemmers = append(b.Stemmers, analysis.StemmerFor(language))
+		for l, language := range m.Languages {
+			b.Stemmers = append(b.Stemmers, formatv2.StemmerFor(language, m.Affixes[l]))
+			if m.Affixes[l] != "" {
+				c.Affixes[b.Stemmers[l]] = m.Affixes[l]
+			}
 			if language != "" && !slices.Contains(c.Languages, language) {
 				c.Languages = append(c.Languages, language)
 			}
@@ -126,6 +130,11 @@ func (c *Catalog) Field(name string) *Field {
 		}
 	}
 	return nil
+}
+
+// Stems gives the folded stems of a term in one stemmer's language.
+func (c *Catalog) Stems(stemmer, term string) []string {
+	return formatv2.Stems(stemmer, c.Affixes[stemmer], term)
 }
 
 // BundleOf finds a document's bundle.

@@ -3,6 +3,7 @@ package typed
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -89,6 +90,17 @@ func slipCost(typo, word []rune) (cost float64) {
 }
 
 func (c candidate) likelihood() float64 { return float64(c.commonness) - ranking.EditPenalty*c.cost }
+
+// isSlightSlipOf reports whether a word that has other readings could well be a slip for the candidate: its letters are
+// swapped or doubled, or one in its second half is wrong. A last letter that differs is more likely another ending.
+func (c candidate) isSlightSlipOf(s suspect) bool {
+	typo, same := analysis.Folded(s.term), 0
+	for same < min(len(typo), len(c.word)) && typo[same] == c.word[same] {
+		same++
+	}
+	isSlight := c.cost <= 1-ranking.SwapDiscount || c.cost <= 1 && 2*same >= len(typo)
+	return isSlight && utf8.RuneCountInString(typo[same:]) > 1 && !s.guesses.Has(c.word, "")
+}
 
 // outweighs reports whether a slip explains a word better than the stemmer does, which also takes
 // "referrence" to "referrer". It must be a small slip, of a far commoner word with another stem.

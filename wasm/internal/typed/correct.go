@@ -3,6 +3,7 @@ package typed
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -16,13 +17,35 @@ import (
 // suspect is a word that the site does not have as it was typed.
 type suspect struct {
 	word
-	// inflections is set where the site has other forms of it.
-	inflections *scorer.TermSet
+	// guesses is set where the site has other forms of it, or longer words.
+	guesses *scorer.TermSet
+	// neighbours are then the words typed beside it, and together is how often the site has a guess beside them.
+	neighbours []*scorer.TermSet
+	together   int
+}
+
+// isInflection reports whether the stemmer alone explains the word.
+func (s *suspect) isInflection() bool {
+	return s.guesses != nil && !s.guesses.HasKind(scorer.Completion)
+}
+
+// doubtful drops the suspects that are likely to be the start of a word.
+func (p *parser) doubtful() (suspects []suspect) {
+	for _, s := range p.suspects[:min(len(p.suspects), ranking.MaxCorrectedWords)] {
+		if s.guesses != nil && utf8.RuneCountInString(s.text) > ranking.OneEditLetters {
+			s.neighbours = p.neighboursOf(s.guesses)
+			s.together = togetherness(s.guesses, s.neighbours)
+		}
+		if s.guesses == nil || s.isInflection() || len(s.neighbours) > 0 && s.together == 0 {
+			suspects = append(suspects, s)
+		}
+	}
+	return suspects
 }
 
 // correct gives the text with each suspect replaced by the likeliest word that the site has.
 func (p *parser) correct() string {
-	suspects := p.suspects[:min(len(p.suspects), ranking.MaxCorrectedWords)]
+	suspects := p.doubtful()
 	if len(suspects) == 0 {
 		return p.text
 	}
@@ -42,7 +65,7 @@ func (p *parser) correct() string {
 		},
 		func() {
 			for i, s := range suspects {
-				if corrections[i] == "" && s.inflections == nil {
+				if corrections[i] == "" && s.guesses == nil {
 					corrections[i] = splitInTwo(p.reader, s.word)
 				}
 			}
@@ -89,10 +112,14 @@ func splitInTwo(r *index.Reader, w word) string {
 func (p *parser) choose(candidates []candidate, s suspect, context []uint32) (chosen string) {
 	best := math.Inf(-1)
 	for _, c := range candidates {
-		if s.inflections != nil && !c.outweighs(s.inflections) {
+		outweighs := s.guesses == nil || s.isInflection() && c.outweighs(s.guesses)
+		if !outweighs && (len(s.neighbours) == 0 || !c.isSlightSlipOf(s)) {
 			continue
 		}
 		set := expand.AddSpellings(scorer.NewTermSet(p.reader, c.word, s.field, 1), c.word)
+		if !outweighs && ranking.NeighbourOdds*togetherness(expand.PrefetchOffsets(set, c.word), s.neighbours) <= s.together {
+			continue
+		}
 		if c == candidates[0] && p.manyWords { // It is the one most likely to be searched next.
 			expand.PrefetchWordOffsets(set, c.word, s.unfinished)
 		}

@@ -30,6 +30,10 @@ type parser struct {
 	smallWords                         smallWords
 	smallPieces                        []query.Piece
 	allSmall, plain, looksUpSmallWords bool
+	// onlySymbols is set for a text with no word but small ones.
+	onlySymbols bool
+	// literal is set for an exclusion, which takes no guess at what else a word may stand for.
+	literal bool
 	// suspects are the words that may be typos.
 	suspects []suspect
 	// synonymWords has the words of each member of each group of synonyms. It is made when it is first needed.
@@ -39,6 +43,7 @@ type parser struct {
 func parse(r *index.Reader, text string, field *store.Field, wide bool) *parser {
 	p := &parser{reader: r, text: text, field: field, wide: wide}
 	pieces := split(r, text)
+	p.keepFlags(pieces)
 	p.classify(pieces)
 	p.manyWords = len(wordsOf(pieces)) > 1
 	for len(pieces) > 0 {
@@ -109,7 +114,7 @@ func (p *parser) exclusion(piece query.Piece) scorer.Scorer {
 	if tokens, _ := analysis.Tokenize(nil, piece.Text); len(tokens) > 1 {
 		piece.Quoted = true
 	}
-	apart := parser{reader: p.reader, text: p.text, field: p.field}
+	apart := parser{reader: p.reader, text: p.text, field: p.field, literal: true}
 	return p.allOf(apart.clausesOf([]query.Piece{piece}))
 }
 
@@ -145,18 +150,18 @@ func (p *parser) clausesOf(pieces []query.Piece) []Clause {
 	}
 	switch {
 	case field != nil && !field.HasWords():
-		return []Clause{{p.fieldValue(field, piece.Text), piece.Text, 1}}
+		return []Clause{clauseOf(p.fieldValue(field, piece.Text), piece.Text, 1)}
 	case !piece.Quoted:
-		return p.wordClauses(wordsOf(pieces), field)
+		return append(p.wordClauses(wordsOf(pieces), field), p.symbolClauses(pieces, field)...)
 	}
 	phrase := expand.Text(p.reader, piece.Text, field, 1)
 	if len(phrase.Sets) == 0 {
-		return nil
+		return p.symbolClauses(pieces, field)
 	}
 	phrase.Lenient = true
 	p.appendToSequence(phrase)
 	p.addCompounds(wordsOf(pieces), field)
-	return []Clause{{phrase.Rewrite(), piece.Text, phrase.IDF()}}
+	return []Clause{clauseOf(phrase.Rewrite(), piece.Text, phrase.IDF())}
 }
 
 // appendToSequence gives a phrase's words their positions, and has the phrase highlighted.

@@ -22,6 +22,8 @@ type Reading struct {
 	Required, Prohibited []scorer.Scorer
 	// Optional scorers only add to the score.
 	Optional []scorer.Scorer
+	// AsTyped match the spellings that were typed, of the words that also match in other spellings.
+	AsTyped []scorer.Scorer
 	// Sequence has the words in order, for scoring titles and proximity.
 	Sequence []PositionedTerm
 	// Small has the small words, such as "how" and "my", which a page need not have. Skipped counts those not looked up.
@@ -40,6 +42,12 @@ type Clause struct {
 	// Label is the clause as it was typed.
 	Label string
 	IDF   float64
+	// Weak is set for a single character of a longer run, which alone makes no hit.
+	Weak bool
+}
+
+func clauseOf(s scorer.Scorer, label string, idf float64) Clause {
+	return Clause{Scorer: s, Label: label, IDF: idf}
 }
 
 // PositionedTerm is a word at its place in the typed text. Width is the number of a title's words that it stands for.

@@ -68,8 +68,11 @@ func (p *parser) classify(pieces []query.Piece) {
 		plain = plain && !piece.Quoted && !piece.Or
 	}
 	others := len(pieces) - len(p.smallPieces)
+	p.onlySymbols = len(pieces) == 1 || !slices.ContainsFunc(pieces, func(piece query.Piece) bool {
+		return !slices.Contains(p.smallPieces, piece) && (len(wordsOf([]query.Piece{piece})) > 0 || isPunctuation(piece.Text))
+	})
 	for _, piece := range pieces {
-		if piece.Negated || piece.Field != "" || len(wordsOf([]query.Piece{piece})) == 0 {
+		if piece.Negated || piece.Field != "" || len(wordsOf([]query.Piece{piece})) == 0 && !p.hasWantedSymbol(piece) {
 			others--
 		}
 	}

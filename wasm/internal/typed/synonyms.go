@@ -49,7 +49,7 @@ func (p *parser) sameWord(a, b word) bool {
 		return false
 	}
 	return analysis.Folded(a.term) == analysis.Folded(b.term) || slices.ContainsFunc(p.reader.Stemmers, func(stemmer string) bool {
-		return analysis.HasStemmer(stemmer) && analysis.Stems(stemmer, a.term)[0] == analysis.Stems(stemmer, b.term)[0]
+		return p.reader.Stems(stemmer, a.term)[0] == p.reader.Stems(stemmer, b.term)[0]
 	})
 }
 

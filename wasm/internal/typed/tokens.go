@@ -12,14 +12,21 @@ import (
 type word struct {
 	text, term string
 	// start is the offset of text in all that was typed.
-	start              int
+	start int
+	// piece is the offset of the piece that it is in.
+	piece              int
 	unfinished, number bool
 	// grams are the tokens of a run, parts those of a camelCase word, and compounds the identifiers that start here.
 	grams     []analysis.Token
 	parts     []string
 	compounds []compound
-	field     *store.Field
+	// joined are the words that it makes with those beside it.
+	joined []compound
+	field  *store.Field
 }
+
+// isSpaced is true of a word or a plain number in a script with spaces.
+func (w word) isSpaced() bool { return w.grams == nil && !w.number }
 
 // compound is an identifier with its punctuation, such as os.path.join.
 type compound struct {
@@ -34,7 +41,7 @@ func wordsOf(pieces []query.Piece) (words []word) {
 		var compounds []compound
 		end := 0 // of the last word
 		for i, token := range tokens {
-			w := word{text: piece.Text[token.Start:token.End], term: token.Term, start: piece.Start + token.Start}
+			w := word{text: piece.Text[token.Start:token.End], term: token.Term, start: piece.Start + token.Start, piece: piece.Start}
 			w.unfinished = piece.Open && token.End == len(strings.TrimRight(piece.Text, "*"))
 			switch {
 			case token.Kind == analysis.Gram && token.Start < end:

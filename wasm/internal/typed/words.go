@@ -16,13 +16,18 @@ import (
 
 func (p *parser) wordClauses(words []word, field *store.Field) (clauses []Clause) {
 	p.addCompounds(words, field)
+	for i := range words {
+		words[i].field = field
+	}
+	p.noteJoinedSpellings(words)
 	for len(words) > 0 {
 		n, synonyms := p.synonyms(words)
 		var own []Clause
 		suspectsBefore := len(p.suspects)
-		for _, w := range words[:n] {
-			w.field = field
+		for i, w := range words[:n] {
 			switch {
+			case p.isElided(w, words[i+1:]):
+				p.position++
 			case p.isSmall(w) && len(synonyms) == 0:
 				p.addSmallWord(w)
 			case len(w.grams) == 1:
@@ -32,7 +37,7 @@ func (p *parser) wordClauses(words []word, field *store.Field) (clauses []Clause
 			case w.number:
 				own = append(own, p.numberClause(w))
 			default:
-				own = append(own, p.wordClause(w))
+				own = append(own, p.wordClause(w, words[i+1:]))
 			}
 		}
 		if len(synonyms) > 0 {
@@ -45,20 +50,53 @@ func (p *parser) wordClauses(words []word, field *store.Field) (clauses []Clause
 	return clauses
 }
 
-func (p *parser) wordClause(w word) Clause {
+// wordForms gives a word in every inflection.
+func (p *parser) wordForms(w word) *scorer.TermSet {
+	set := expand.AddInflections(scorer.NewTermSet(p.reader, analysis.Spelling(w.term), w.field, 1), w.term)
+	if p.manyWords {
+		expand.PrefetchWordOffsets(set, w.term, w.unfinished)
+	}
+	return set
+}
+
+// addSpellings adds the other ways to write a word, and gives those that are several words.
+func (p *parser) addSpellings(set *scorer.TermSet, w word, following []word) []*scorer.Phrase {
+	if p.literal {
+		return nil
+	}
+	splits := expand.AddVariants(set, w.term)
+	for _, joined := range w.joined {
+		expand.AddJoined(set, joined.term, joined.unfinished)
+	}
+	if len(following) > 0 && following[0].piece != w.piece && following[0].isSpaced() {
+		p.addLongerWords(set, w, following[0])
+	}
+	return p.splitSpellings(w, splits)
+}
+
+// preferAsTyped ranks the pages that have a word as it was typed above those that have only its variants.
+func (p *parser) preferAsTyped(set *scorer.TermSet) {
+	if set.HasKind(scorer.Variant) {
+		p.AsTyped = append(p.AsTyped, set.WithoutVariants())
+	}
+}
+
+func (p *parser) wordClause(w word, following []word) Clause {
 	r := p.reader
 	var set, completed *scorer.TermSet
+	var splits []*scorer.Phrase
 	r.Run(
 		func() {
-			set = expand.AddInflections(scorer.NewTermSet(r, analysis.Spelling(w.term), w.field, 1), w.term)
-			if p.manyWords {
-				expand.PrefetchWordOffsets(set, w.term, w.unfinished)
-			}
+			set = p.wordForms(w)
+			splits = p.addSpellings(set, w, following)
 			completed = p.withCompletions(set, w)
 		},
 		func() {
 			if w.unfinished && set.Empty() && completed == nil {
 				set = p.unfinishedInflection(set, w)
+			}
+			if set.Empty() && completed == nil && !p.literal && len(w.term) >= ranking.UnfinishedLetters {
+				expand.AddVariantCompletions(set, analysis.Folded(w.term))
 			}
 		},
 	)
@@ -75,15 +113,29 @@ func (p *parser) wordClause(w word) Clause {
 		set = completed
 	}
 	p.Words, readings = append(p.Words, set), append(readings, set)
-	p.appendToSequence(set.AsPhrase())
+	sequence := set.AsPhrase()
+	for _, split := range splits {
+		readings = append(readings, split)
+		if set.Empty() && len(sequence.Sets) == 1 {
+			sequence = split
+		} else {
+			p.Terms.Extra = append(p.Terms.Extra, split)
+		}
+	}
+	p.appendToSequence(sequence)
+	if len(splits) > 0 || set.HasKind(scorer.Variant) {
+		p.AsTyped = append(p.AsTyped, set.WithoutVariants())
+	}
 	if len(w.parts) > 1 {
 		readings = append(readings, p.parts(w, set.Empty()))
 	}
-	clause := Clause{scorer.DisMax(r, readings...), w.text, set.IDF()}
-	if analysis.IsAlphabetic(w.term) && (clause.Cost() == 0 || (r.Scope != nil || set.Empty()) && len(scorer.InScope(r, clause)) == 0) {
+	clause := clauseOf(scorer.DisMax(r, readings...), w.text, set.IDF())
+	switch {
+	case !analysis.IsAlphabetic(w.term):
+	case clause.Cost() == 0 || (r.Scope != nil || set.Empty()) && len(scorer.InScope(r, clause)) == 0:
 		p.suspects = append(p.suspects, suspect{word: w})
-	} else if len(readings) == 1 && !set.Empty() && set.Lists[0].Kind == scorer.Inflection {
-		p.suspects = append(p.suspects, suspect{w, set})
+	case len(w.parts) <= 1 && len(splits) == 0 && !set.HasKind(scorer.Exact) && !set.HasKind(scorer.Variant) && !set.HasKind(scorer.Joined):
+		p.suspects = append(p.suspects, suspect{word: w, guesses: set})
 	}
 	return clause
 }
@@ -132,8 +184,12 @@ func (p *parser) withCompletions(forms *scorer.TermSet, w word) *scorer.TermSet 
 	set.BestTermOnly = true
 	for _, found := range terms {
 		term, isWord := format.KeyWord(found.Key)
-		if isWord && expand.IsCompound(term) == expand.IsCompound(prefix) && !hasForAllLanguages(forms, found) {
-			set.Add(found, scorer.Expansion{Kind: scorer.Completion, Boost: 1})
+		if isWord && expand.IsCompound(term) == expand.IsCompound(prefix) && !forms.Contains(found, "") {
+			how := scorer.Expansion{Kind: scorer.Completion, Boost: 1}
+			if prefix != w.term && !strings.HasPrefix(analysis.Spelling(term), analysis.Spelling(w.term)) {
+				how.Kind = scorer.Variant // It lacks the accents that were typed.
+			}
+			set.Add(found, how)
 		}
 	}
 	if len(set.Lists) == len(forms.Lists) {
@@ -145,15 +201,6 @@ func (p *parser) withCompletions(forms *scorer.TermSet, w word) *scorer.TermSet 
 		set.Lists[i].Boost = unfinishedChance
 	}
 	return set
-}
-
-func hasForAllLanguages(set *scorer.TermSet, term store.Term) bool {
-	for i := range set.Lists {
-		if set.Lists[i].Term.Entry == term.Entry && set.Lists[i].Stemmer == "" {
-			return true
-		}
-	}
-	return false
 }
 
 // numberClause matches a number with dots as a whole, or as the start of a longer version number.
@@ -175,11 +222,12 @@ func (p *parser) numberClause(w word) Clause {
 		},
 	)
 	p.appendToSequence(phrase)
-	return Clause{phrase.Rewrite(), w.text, phrase.IDF()}
+	return clauseOf(phrase.Rewrite(), w.text, phrase.IDF())
 }
 
 func versions(r *index.Reader, w word) *scorer.TermSet {
 	set := expand.AddSpellings(scorer.NewTermSet(r, w.term, w.field, 1), w.term)
+	expand.AddVariants(set, w.term)
 	prefix := format.WordKey(w.term + ".")
 	if w.unfinished {
 		prefix = format.WordKey(w.term)

@@ -128,7 +128,7 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 	if field.HasWords() || field.HasOwnTerms() && field.Type == format.Text {
 		positions = max(positions, a.addWords(v, number, start))
 	}
-	a.lengths[number] += a.length(v, positions)
+	a.lengths[number] += max(a.length(v, positions), min(len(a.tokens), 1)) // a text may be nothing but a symbol
 	a.lines = appendLines(a.lines, v, a.tokens, format.SlotsFor(positions))
 	a.slot += format.SlotsFor(positions)
 	if a.slot >= maxSlots {
@@ -184,7 +184,7 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 func (a *analyzer) addWords(v *document.Value, number, start int) (positions int) {
 	if len(v.Tokens) == 0 {
 		// Reserve room for a typical number of tokens. Growing step by step would copy a long text's tokens many times.
-		a.tokens, positions = analysis.Tokenize(slices.Grow(a.tokens, len(v.Text)/4), v.Text)
+		a.tokens, positions = formatv2.Tokenize(slices.Grow(a.tokens, len(v.Text)/4), v.Text)
 		a.indexWords(v, number, start, a.words)
 		return positions
 	}
@@ -192,7 +192,7 @@ func (a *analyzer) addWords(v *document.Value, number, start int) (positions int
 	for _, given := range v.Tokens {
 		positions += min(max(given.Gap, 0), format.SlotSize)
 		var length int
-		a.tokens, length = analysis.Tokenize(a.tokens, given.Text)
+		a.tokens, length = formatv2.Tokenize(a.tokens, given.Text)
 		a.indexWords(v, number, start+positions, asOneWord)
 		a.tokens, positions = a.tokens[:0], positions+length
 	}
@@ -224,24 +224,35 @@ func (a *analyzer) indexWords(v *document.Value, number, start int, toWords func
 		}
 		a.segment.addOccurrence(table, token.Term, start+token.Position)
 		if token.Kind == analysis.Gram && i >= runEnd && toWords != nil {
-			run, characters := hanRun(a.tokens[i:])
+			words, characters := wordsOfRun(a.tokens[i:], toWords)
 			runEnd = i + characters
-			if characters > 0 {
+			for _, word := range words {
 				segmented := a.segment.table(tableKey{segmentedTerms, number, table.weight}, v.Field)
-				for _, word := range toWords(run) {
-					a.segment.addOccurrence(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
-				}
+				a.segment.addOccurrence(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
 			}
 		}
 	}
 }
 
-// hanRun gives the Chinese characters at the front of tokens.
-func hanRun(tokens []analysis.Token) (string, int) {
+// wordsOfRun segments the Chinese or Korean characters at the front of tokens, and counts them. Of Korean it gives only
+// a noun of one syllable: bigrams find the others, but cannot tell such a noun from a syllable of any word.
+func wordsOfRun(tokens []analysis.Token, toWords func(string) []string) (words []string, characters int) {
+	if run, characters := leadingRun(tokens, analysis.IsHan); characters > 0 {
+		return toWords(run), characters
+	}
+	run, characters := leadingRun(tokens, formatv2.IsHangul)
+	if noun := formatv2.KoreanNoun(run); utf8.RuneCountInString(noun) == 1 {
+		words = []string{noun}
+	}
+	return words, characters
+}
+
+// leadingRun gives the characters of one script at the front of tokens.
+func leadingRun(tokens []analysis.Token, inScript func(rune) bool) (string, int) {
 	var run []byte
 	for i, token := range tokens {
 		r, size := utf8.DecodeRuneInString(token.Term)
-		if token.Kind != analysis.Gram || !analysis.IsHan(r) {
+		if token.Kind != analysis.Gram || !inScript(r) {
 			return string(run), i
 		}
 		run = append(run, token.Term[:size]...)

@@ -134,7 +134,9 @@ func (s *bundleSegment) rangeLists(r int, withData bool) (lists []*postingList, 
 					l.data = s.movePositions(l.data, positions, doc, int(from.Freq(i)))
 				}
 			}
-			lists = append(lists, l)
+			if !formatv2.IsMergedKey(entry.Key) { // Those are made anew from their parts.
+				lists = append(lists, l)
+			}
 		}
 	}
 	return lists, nil

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/findling-search/findling/builder/internal/index/smallwords"
+	"github.com/findling-search/findling/builder/internal/index/variants"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/internal/formatv2"
@@ -151,6 +152,7 @@ func (m *merge) orderDocuments() error {
 	for i, language := range m.manifest.Languages {
 		languages[m.manifest.Locales[i]] = i
 		m.manifest.SmallWords = append(m.manifest.SmallWords, smallwords.List(language))
+		m.manifest.Affixes = append(m.manifest.Affixes, variants.Affixes(language))
 	}
 	for number, s := range m.order {
 		if number > 0 && s.id == m.order[number-1].id {

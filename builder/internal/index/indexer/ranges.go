@@ -21,8 +21,8 @@ type rangeBuilder struct {
 	positions []uint32
 }
 
-// buildRange takes the lists of each of the plans that is a term.
-func (m *merge) buildRange(plans []keyPlan, lists [][]segmentPostings) *formatv2.Range {
+// buildRange takes the lists of each of the plans that is a term, and those of the merged keys' parts.
+func (m *merge) buildRange(plans []keyPlan, lists [][]segmentPostings, kept map[string][]segmentPostings) *formatv2.Range {
 	b := rangeBuilder{merge: m}
 	b.built.Entries = make([]format.Entry, len(plans))
 	inline := 0
@@ -35,8 +35,14 @@ func (m *merge) buildRange(plans []keyPlan, lists [][]segmentPostings) *formatv2
 			b.built.Entries[i] = *plans[i].entry
 			continue
 		}
-		b.built.Entries[i] = format.Entry{Key: plans[i].key, Lists: b.join(lists[0], &plans[i])}
-		lists = lists[1:]
+		var parts []segmentPostings
+		for _, key := range plans[i].mergedKeys {
+			parts = append(parts, kept[key]...)
+		}
+		if plans[i].mergedKeys == nil {
+			parts, lists = lists[0], lists[1:]
+		}
+		b.built.Entries[i] = format.Entry{Key: plans[i].key, Lists: b.join(parts, &plans[i])}
 	}
 	return &b.built
 }
@@ -68,27 +74,32 @@ func (b *rangeBuilder) join(parts []segmentPostings, plan *keyPlan) (lists []for
 // sortedList puts b.postings in the bundle's order, and adds their positions to the range.
 func (b *rangeBuilder) sortedList(template *postingList, common bool) format.List {
 	slices.Sort(b.order)
-	n := len(b.order)
-	l := format.List{Field: b.fieldNumbers[template.field], Weight: template.weight, Detail: template.detail, Docs: make([]uint32, n)}
-	if l.Detail >= format.Frequencies {
-		l.Freqs = make([]uint32, n)
-	}
+	l := format.List{Field: b.fieldNumbers[template.field], Weight: template.weight, Detail: template.detail, Docs: make([]uint32, 0, len(b.order))}
 	into := &b.built.Inline
 	if common {
-		l.FirstPassages, into = make([]uint32, n), &b.built.Common
+		into = &b.built.Common
 	}
-	for i, place := range b.order {
-		p := &b.postings[uint32(place)]
-		l.Docs[i] = p.doc
-		if l.Freqs != nil {
-			l.Freqs[i] = p.freq
+	for order := b.order; len(order) > 0; {
+		doc, freq, parts := uint32(order[0]>>32), uint32(0), 0
+		b.positions = b.positions[:0]
+		// Under a merged key, a document has a posting for each of its terms.
+		for ; parts < len(order) && uint32(order[parts]>>32) == doc; parts++ {
+			p := &b.postings[uint32(order[parts])]
+			freq += p.freq
+			b.positions, _ = format.ReadPositions(b.positions, p.positions, int(p.freq))
 		}
-		b.positions, _ = format.ReadPositions(b.positions[:0], p.positions, int(p.freq))
+		if parts > 1 {
+			slices.Sort(b.positions)
+		}
+		l.Docs, order = append(l.Docs, doc), order[parts:]
+		if l.Detail >= format.Frequencies {
+			l.Freqs = append(l.Freqs, freq)
+		}
 		for _, position := range b.positions {
 			into.Append(position)
 		}
 		if common {
-			l.FirstPassages[i] = uint32(b.manifest.PassageOf(p.doc, b.positions[0]>>format.SlotBits))
+			l.FirstPassages = append(l.FirstPassages, uint32(b.manifest.PassageOf(doc, b.positions[0]>>format.SlotBits)))
 		}
 	}
 	return l

@@ -13,6 +13,8 @@ type termWriter struct {
 	// pending has the lists of ranges[next] that have arrived, and wanted is the number of its terms.
 	next, wanted int
 	pending      [][]segmentPostings
+	// kept has the lists of the keys that are also part of a merged key.
+	kept map[string][]segmentPostings
 }
 
 func (m *merge) writeTerms(v *vocabulary) error {
@@ -27,6 +29,9 @@ func (m *merge) writeTerms(v *vocabulary) error {
 	}
 	manifest.Dictionary = make([]format.Block, len(t.ranges))
 	manifest.Offsets, manifest.Common = slices.Clone(manifest.Dictionary), slices.Clone(manifest.Dictionary)
+	if err := t.keepMergedLists(v); err != nil {
+		return err
+	}
 	if err := t.advance(); err != nil {
 		return err
 	}
@@ -40,6 +45,25 @@ func (m *merge) writeTerms(v *vocabulary) error {
 		}
 		t.pending = append(t.pending, lists)
 		return t.advance()
+	})
+}
+
+// keepMergedLists reads those lists ahead, since a merged key may come before its parts.
+func (t *termWriter) keepMergedLists(v *vocabulary) error {
+	t.kept = map[string][]segmentPostings{}
+	for i := range v.keys {
+		for _, key := range v.keys[i].mergedKeys {
+			t.kept[key] = nil
+		}
+	}
+	if len(t.kept) == 0 {
+		return nil
+	}
+	return t.eachKey(true, func(key string, lists []segmentPostings) error {
+		if _, wanted := t.kept[key]; wanted {
+			t.kept[key] = lists
+		}
+		return nil
 	})
 }
 
@@ -62,7 +86,7 @@ func (t *termWriter) advance() error {
 		}
 		t.next, t.pending, t.wanted = t.next+1, nil, 0
 		for i := 0; t.next < len(t.ranges) && i < len(t.ranges[t.next]); i++ {
-			if t.ranges[t.next][i].entry == nil {
+			if plan := &t.ranges[t.next][i]; plan.entry == nil && plan.mergedKeys == nil {
 				t.wanted++
 			}
 		}
@@ -71,7 +95,7 @@ func (t *termWriter) advance() error {
 }
 
 func (t *termWriter) writeRange(number int, lists [][]segmentPostings) error {
-	dictionary, offsets, common, err := t.buildRange(t.ranges[number], lists).Encode()
+	dictionary, offsets, common, err := t.buildRange(t.ranges[number], lists, t.kept).Encode()
 	if err != nil {
 		return err
 	}

@@ -3,13 +3,10 @@ package indexer
 import (
 	"cmp"
 	"context"
-	"math/bits"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
+	"github.com/findling-search/findling/builder/internal/index/variants"
 	"github.com/findling-search/findling/format"
-	"github.com/findling-search/findling/format/analysis"
 )
 
 // vocabulary is every key of the dictionary, in order. The keys of stems and spellings do not sort next to their words,
@@ -24,40 +21,29 @@ type keyPlan struct {
 	key                       string
 	postings, inlinePositions int
 	entry                     *format.Entry
+	// mergedKeys is set where the postings are those of other keys together.
+	mergedKeys []string
 }
 
-// buildVocabulary merges the segments' keys, counts their postings, and adds the keys of stems and spellings.
+// buildVocabulary merges the segments' keys, counts their postings, and adds the keys of stems, spellings and variants.
 func (m *merge) buildVocabulary() (*vocabulary, error) {
-	var stemmers []string
-	var languageStemmers []uint32 // for each language, a set of stemmers
-	for _, language := range m.manifest.Languages {
-		stemmer, set := analysis.StemmerFor(language), uint32(0)
-		if stemmer != "" {
-			if !slices.Contains(stemmers, stemmer) {
-				stemmers = append(stemmers, stemmer)
-			}
-			set = 1 << slices.Index(stemmers, stemmer)
-		}
-		languageStemmers = append(languageStemmers, set)
-	}
+	v, derived := &vocabulary{}, newDerivedEntries(&m.manifest)
 	// If no document is dropped and all have the same stemmer, a list's counts are enough, and its postings need not be read.
-	uniform := len(slices.Compact(slices.Clone(languageStemmers))) == 1 &&
+	uniform := len(slices.Compact(slices.Clone(derived.sets))) == 1 &&
 		!slices.ContainsFunc(m.numbers, func(numbers []uint32) bool { return slices.Contains(numbers, dropped) })
-
-	v, derived := &vocabulary{}, derivedEntries{}
 	var counts positionCounts
 	err := m.eachKey(!uniform, func(key string, lists []segmentPostings) error {
-		plan, set := keyPlan{key: key}, uint32(0)
+		plan, set := keyPlan{key: key}, languageSet(0)
 		counts = counts[:0]
 		for _, l := range lists {
 			if uniform {
-				plan.postings, set = plan.postings+l.docs, languageStemmers[0]
+				plan.postings, set = plan.postings+l.docs, derived.sets[0]
 				counts.add(l.postingList, l.positions)
 				continue
 			}
 			for p := range l.postings {
 				if doc := l.numbers[p.doc]; doc != dropped {
-					set |= languageStemmers[m.manifest.DocLanguages[doc]]
+					set |= derived.sets[m.manifest.DocLanguages[doc]]
 					plan.postings++
 					if l.detail == format.Positions {
 						counts.add(l.postingList, int(p.freq))
@@ -68,15 +54,34 @@ func (m *merge) buildVocabulary() (*vocabulary, error) {
 		if plan.postings > 0 {
 			plan.inlinePositions = counts.inline()
 			v.keys, v.terms = append(v.keys, plan), v.terms+1
-			derived.add(plan, stemmers, set)
+			derived.add(plan, set)
 		}
 		return context.Cause(m.out.ctx)
 	})
-	for key, entry := range derived {
+	if err != nil {
+		return nil, err
+	}
+	m.manifest.HanVariantTable = variants.HanTable(derived.hanCharacters)
+	v.addMergedKeys(derived.addVariants(m.manifest.SmallWords))
+	for key, entry := range derived.entries {
 		v.keys = append(v.keys, keyPlan{key: key, entry: entry})
 	}
 	slices.SortFunc(v.keys, func(a, b keyPlan) int { return cmp.Compare(a.key, b.key) })
-	return v, err
+	return v, nil
+}
+
+// addMergedKeys plans the keys that have the postings of several terms. v.keys must still be the terms alone.
+func (v *vocabulary) addMergedKeys(merged map[string][]string) {
+	terms := v.keys
+	for key, forms := range merged {
+		plan := keyPlan{key: key}
+		for _, form := range forms {
+			i, _ := slices.BinarySearchFunc(terms, format.WordKey(form), func(p keyPlan, key string) int { return cmp.Compare(p.key, key) })
+			plan.postings, plan.inlinePositions = plan.postings+terms[i].postings, plan.inlinePositions+terms[i].inlinePositions
+			plan.mergedKeys = append(plan.mergedKeys, terms[i].key)
+		}
+		v.keys = append(v.keys, plan)
+	}
 }
 
 // positionCounts counts a term's positions in each of its lists, over all the segments.
@@ -104,51 +109,11 @@ func (c *positionCounts) inline() (total int) {
 	return total
 }
 
-// derivedEntries are the stems and spellings of the words.
-type derivedEntries map[string]*format.Entry
-
-func (d derivedEntries) entry(key string) *format.Entry {
-	if d[key] == nil {
-		d[key] = &format.Entry{Key: key}
-	}
-	return d[key]
-}
-
-func (d derivedEntries) add(plan keyPlan, stemmers []string, set uint32) {
-	term, isWord := format.KeyWord(plan.key)
-	if !isWord || !analysis.IsAlphabetic(term) {
-		return
-	}
-	folded := analysis.Folded(term)
-	if letters := utf8.RuneCountInString(folded); letters > 1 && letters <= format.MaxSpelledLetters {
-		for _, key := range format.SpellingKeys(folded) {
-			// Terms that differ only in their accents are adjacent, and are listed once.
-			entry, commonness := d.entry(key), byte(bits.Len(uint(plan.postings)))
-			if last := len(entry.Forms) - 1; last >= 0 && entry.Forms[last] == folded {
-				entry.Commonness[last] = max(entry.Commonness[last], commonness)
-			} else {
-				entry.Forms, entry.Commonness = append(entry.Forms, folded), append(entry.Commonness, commonness)
-			}
-		}
-	}
-	for i, stemmer := range stemmers {
-		if set&(1<<i) == 0 {
-			continue
-		}
-		for _, stem := range analysis.Stems(stemmer, term) {
-			if stem != term && stem != "" {
-				entry := d.entry(format.StemKey(stem, stemmer))
-				entry.Forms = append(entry.Forms, strings.Clone(term))
-			}
-		}
-	}
-}
-
 // bytes estimates a key's compressed size from counts alone, so that moving a page's words moves no boundary.
 func (p *keyPlan) bytes() int {
 	size := 3 + len(p.key)/2 + p.postings*5/4 + p.inlinePositions*3/2
 	if p.entry != nil {
-		size += 4 * len(p.entry.Commonness)
+		size += 4 * len(p.entry.Forms)
 	}
 	return size
 }
