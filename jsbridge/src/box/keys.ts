@@ -16,7 +16,9 @@ export function isKeystroke(event: Event): boolean {
 export function isSlash(event: KeyboardEvent): boolean {
   if (event.key !== "/" || event.ctrlKey || event.metaKey) return false;
   const [target] = event.composedPath();
-  return !(target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select")));
+  // Safari leaves the focus in a dialog for a moment after it has closed.
+  if (!(target instanceof HTMLElement) || target.getClientRects().length === 0) return true;
+  return !(target.isContentEditable || target.matches("input, textarea, select"));
 }
 
 export function isCommandK({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): boolean {

@@ -81,6 +81,8 @@ export class Panel {
 
   setText(text: string): void {
     if (this.input.value !== text) this.input.value = text;
+    // On Back, Safari resets an input with autocomplete="off" to this.
+    this.input.defaultValue = text;
     this.#clear.hidden = text === "";
   }
 
