@@ -23,7 +23,7 @@ RUNTIME_SOURCES := go.mod go.sum $(shell find format internal wasm jsbridge/src 
 RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch
 
 .DELETE_ON_ERROR:
-.PHONY: build profile test test-go test-js lint lint-go lint-js conformance sites fuzz demo examples bench dist \
+.PHONY: build profile test test-go test-js test-webkit lint lint-go lint-js conformance sites fuzz demo examples bench dist \
 	install-check browsers clean help
 
 build: $(RUNTIME) ## Write the self-contained bin/findling
@@ -50,6 +50,10 @@ test-go: ## Run the Go tests of PACKAGES
 
 test-js: build browsers $(NODE_MODULES) ## Run the browser and Node tests
 	cd jsbridge && npm test
+
+test-webkit: build $(NODE_MODULES) ## Run the search box's tests in WebKitGTK
+	.ci/need webkit2gtk-driver xvfb xauth
+	cd jsbridge && xvfb-run --auto-servernum --server-args='-screen 0 1600x1200x24' npm run test:webkit
 
 lint: lint-go lint-js ## Run golangci-lint, Biome and tsc
 	$(MAKE) -C bench lint GOLANGCI="$(CURDIR)/$(GOLANGCI)"

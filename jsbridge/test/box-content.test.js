@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, part, says, searchFor, shows, styleOf, texts } from "./support/box.js";
-import { eventually, visit } from "./support/browser.js";
+import { eventually, narrowest, visit } from "./support/browser.js";
 import { buildRecords, buildSite, folder } from "./support/bundle.js";
 import { box, catalogue, catalogueSettings, html, searchPage } from "./support/content.js";
 import { hold, isEngine, startHost } from "./support/host.js";
@@ -132,10 +132,10 @@ test("the box is as dark as its page, whatever the system prefers", async (t) =>
 
 for (const [name, colorScheme, width] of [
   ["index.html", "light", 1000],
-  ["index.html", "dark", 320],
+  ["index.html", "dark", narrowest],
   ["dialog.html", "dark", 1000],
-  ["dialog.html", "light", 320],
-  ["dropdown.html", "light", 320],
+  ["dialog.html", "light", narrowest],
+  ["dropdown.html", "light", narrowest],
 ]) {
   test(`axe finds nothing in ${name}, ${colorScheme}, ${width} pixels wide`, async (t) => {
     const host = await startHost(t, shop);

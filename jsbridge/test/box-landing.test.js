@@ -41,9 +41,12 @@ const site = await buildSite({
      <p>Only the bronze shackle resists salt.</p>${gap}`,
   ),
   ...Object.fromEntries(
-    Object.entries(folds).map(([name, fold]) => [
+    Object.entries(folds).map(([name, fold], i) => [
       `${name}.html`,
-      html("Boats", `${gap}<h2 id="gear">Gear</h2>${fold(`<p id="wanted">The ${name} grapnel is aboard.</p>`)}${gap}`),
+      html(
+        `Boat ${i}`,
+        `${gap}<h2 id="gear">Gear</h2>${fold(`<p id="wanted">The ${name} grapnel is aboard.</p>`)}${gap}`,
+      ),
     ]),
   ),
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { part, says, searchFor, shows, styleOf } from "./support/box.js";
-import { eventually, visit } from "./support/browser.js";
+import { eventually, narrowest, visit } from "./support/browser.js";
 import { buildSite } from "./support/bundle.js";
 import { box, harbour, html, searchPage } from "./support/content.js";
 import { startHost } from "./support/host.js";
@@ -61,7 +61,7 @@ test("a change of the page's language changes the strings and the results", asyn
   assert.equal(await page.getByPlaceholder("Suchen").count(), 1);
 });
 
-for (const width of [1000, 320]) {
+for (const width of [1000, narrowest]) {
   test(`a drop-down floats over a page ${width} pixels wide, out of a header that clips`, async (t) => {
     const page = await open(t, "dropdown.html", { viewport: { width, height: 260 } });
     const contentTop = async () => (await page.locator("main").boundingBox()).y;

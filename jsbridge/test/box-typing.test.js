@@ -1,12 +1,15 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
+import { test as anyTest } from "node:test";
 import { part, searchFor } from "./support/box.js";
-import { eventually, visit } from "./support/browser.js";
+import { eventually, inWebKit, visit } from "./support/browser.js";
 import { buildRecords, folder } from "./support/bundle.js";
 import { catalogue, coined, searchPage } from "./support/content.js";
 import { hold, isData, startHost } from "./support/host.js";
+
+// WebDriver cannot stop a page's clock.
+const test = inWebKit ? anyTest.skip : anyTest;
 
 const shop = await buildRecords(catalogue(400), [], folder({ "index.html": searchPage() }));
 const query = `cargo ${coined(77)} ${coined(5)}`;

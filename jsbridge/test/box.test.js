@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { highlighted, part, says, searchFor, shows, texts } from "./support/box.js";
-import { eventually, visit } from "./support/browser.js";
+import { eventually, inWebKit, visit } from "./support/browser.js";
 import { buildSite } from "./support/bundle.js";
 import { box, harbour, html, searchPage } from "./support/content.js";
 import { hold, isData, isEngine, startHost } from "./support/host.js";
@@ -229,7 +229,9 @@ test("a result on the same page closes the dialog and is highlighted", async (t)
   assert.equal(await page.getByRole("dialog").count(), 0);
 });
 
-test("a box that is removed ends its worker, and works again when put back", async (t) => {
+test("a box that is removed ends its worker, and works again when put back", {
+  skip: inWebKit && "WebDriver lists no workers",
+}, async (t) => {
   const { page } = await open(t);
   await searchFor(page, "causeway");
   const node = await page.evaluateHandle(() =>

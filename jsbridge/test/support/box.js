@@ -26,7 +26,7 @@ export async function searchFor(page, text) {
 }
 
 export async function assertAccessible(page, state) {
-  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(axe.source);
+  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(`{ ${axe.source}\n}`);
   const { violations } = await page.evaluate(() => axe.run());
   const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
   assert.deepEqual(found, [], state);

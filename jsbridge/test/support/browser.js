@@ -3,6 +3,12 @@ import { existsSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
+import { openInWebKit } from "./webkit/page.js";
+
+/** "make test-webkit" runs the tests of the search box again with this set. */
+export const inWebKit = process.env.TEST_BROWSER === "webkit";
+/** WebKitGTK's window cannot be as narrow as a small phone. */
+export const narrowest = inWebKit ? 480 : 320;
 
 /** Finds a browser by the environment variable that names it, or else on the PATH. */
 export function executable(variable, ...names) {
@@ -16,6 +22,7 @@ after(async () => (await launching)?.close());
 
 /** Opens `url` in Chromium with an empty cache. An uncaught error in the page fails the test. */
 export async function visit(t, url, { before, ...options } = {}) {
+  if (inWebKit) return openInWebKit(t, executable("WEBKIT_DRIVER", "WebKitWebDriver"), url, options);
   launching ??= chromium.launch({ executablePath: executable("CHROMIUM", "chromium") });
   const context = await (await launching).newContext(options);
   const errors = [];
