@@ -28,6 +28,17 @@ var frozenAnswers = map[string]string{
 	`{"query": {"match_all": {}}, "sort": ["-reposts"], "size": 2, "fields": ["*"]}`: "sencha longjing",
 }
 
+// version2Answers read the structures that version 2 added.
+var version2Answers = map[string]string{"wachturm turm ": "guide/index.html", "⚓ ??": "guide/index.html", "nebelhorn waerter": "guide/index.html", "海邊": "zh.html"}
+
+func TestTheFrozenBundleOfVersion2HasItsSpellings(t *testing.T) {
+	for text, want := range version2Answers {
+		if got := found(t, "../testdata/format-v2/bundle", text); got != want {
+			t.Errorf("%q finds %q, want %q", text, got, want)
+		}
+	}
+}
+
 func expectFrozenAnswers(t *testing.T, dir string, documents int) {
 	t.Helper()
 	testsite.Must(t, Verify(t.Context(), os.DirFS(dir)))
@@ -63,14 +74,20 @@ func buoys() (lines []string) {
 	return lines
 }
 
-func TestTheFrozenBundleOpensUpdatesAndMerges(t *testing.T) {
+func TestTheFrozenBundlesOpenUpdateMergeAndRollBack(t *testing.T) {
 	if *freeze {
 		folder, o := fmt.Sprint("../testdata/format-v", formatv2.Version), records(buoys()...)
 		o.Inputs, o.Config, o.Out = []string{folder + "/site", "../testdata/catalogue.jsonl"}, folder+"/findling.yaml", folder+"/bundle"
 		testsite.Must(t, os.Mkdir(o.Out, 0o755)) // fails if this version is frozen already
 		build(t, o)
 	}
-	const folder, documents = "../testdata/format-v1", 141
+	for version := 1; version <= formatv2.Version; version++ {
+		t.Run(fmt.Sprint("version ", version), func(t *testing.T) { checkFrozen(t, fmt.Sprint("../testdata/format-v", version)) })
+	}
+}
+
+func checkFrozen(t *testing.T, folder string) {
+	const documents = 141
 	expectFrozenAnswers(t, folder+"/bundle", documents)
 
 	updated := testsite.Folder(t, testsite.Read(t, folder+"/bundle"))
@@ -80,11 +97,22 @@ func TestTheFrozenBundleOpensUpdatesAndMerges(t *testing.T) {
 
 	added := records(`{"id": "wreck", "title": "Mended wreck"}`)
 	added.Config = folder + "/findling.yaml"
-	merged := t.TempDir()
-	_, err = Merge(t.Context(), MergeOptions{Bundles: []string{folder + "/bundle", build(t, added).Out}, Out: merged})
+	current, merged := build(t, added).Out, t.TempDir()
+	_, err = Merge(t.Context(), MergeOptions{Bundles: []string{folder + "/bundle", current}, Out: merged})
 	testsite.Must(t, err)
 	expectFrozenAnswers(t, merged, documents+1)
 	if got := []string{found(t, updated, "mended"), found(t, merged, "mended")}; !slices.Equal(got, []string{"buoy77", "wreck"}) {
 		t.Errorf("the changes are found as %q", got)
+	}
+
+	_, err = Rollback(t.Context(), updated, RollbackOptions{})
+	testsite.Must(t, err)
+	expectFrozenAnswers(t, updated, documents)
+
+	both, err := engine.Open(t.Context(), engine.Bundle{FS: os.DirFS(folder + "/bundle")}, engine.Bundle{FS: os.DirFS(current)})
+	testsite.Must(t, err)
+	response, err := both.Search(t.Context(), engine.Text(`"keeper trimming" OR "mended wreck" OR lighthouse`))
+	if testsite.Must(t, err); len(response.Hits) != 2 || response.Hits[0].Bundle == response.Hits[1].Bundle {
+		t.Errorf("beside a new bundle, the hits are %+v", response.Hits)
 	}
 }

@@ -36,7 +36,7 @@ func TestTheWorkedExampleIsWhatIsWritten(t *testing.T) {
 	dictionary := must(EncodeDictionary(exampleEntries))
 	_, file, _ := Pack(DictionaryKind, [][]byte{dictionary})
 	for name, payload := range map[string][]byte{
-		"header": file[:HeaderSize], "entries": dictionary[1+dictionary[0]:], "positions": examplePositions,
+		"header": file[:HeaderSize], "entries": dictionary[1+dictionary[0]:],
 		"passage": must(EncodePassage(examplePassage)), "column": exampleColumn.Encode(),
 	} {
 		if want := fmt.Sprintf("%s: % x ", name, payload); !strings.Contains(manual, want) {

@@ -44,6 +44,13 @@ func TestEachSignalDecidesAnOrder(t *testing.T) {
 			"<h2>Sea"+gap+"fish</h2><h2>River"+gap+"otter</h2>", "<h2>River"+gap+"fish</h2><h2>Sea"+gap+"otter</h2>")},
 		{"adjacent words", "cold start ", texts("", "cold"+gap+"start", gap+"cold start")},
 		{"near words", "cold start ", texts("", "cold"+gap+"start here", gap+"cold here start")},
+		{"words in one section", "cold start ", html("<h2>X</h2>cold"+gap+"<h2>Y</h2>"+gap+"start", "<h2>X</h2>cold"+gap+gap+"start<h2>Y</h2>")},
+		{"several sections", "otter ", html("<h2>X</h2>otter otter otter<h2>Y</h2>1<h2>Z</h2>2", "<h2>X</h2>otter 1<h2>Y</h2>otter 2<h2>Z</h2>otter")},
+		{"a defined term", "lpad ", html("lpad is used here"+gap, `<table><tr id="lpad"><td><code>lpad</code></td><td>pads a text`+gap+"</td></tr></table>")},
+		{"a small word in a title", "with statement ", html("The try statement|words", "The with statement|words")},
+		{"a small word's completions", "otter the", texts("", "otter words", "otter theory")},
+		{"the spelling as typed", "color ", html("Colour|colour", "color"+gap)},
+		{"two words before one", "web socket ", texts("", "websocket now", "web socket")},
 		{"little link text", "otter ", html("otter "+link, "otter eleven twelve thirteen fourteen")},
 		{"a sentence's inflections", "walk swim zzzzzz", texts("", "walk"+gap+"swim more", "walked"+gap+"swims")},
 		{"words that pages repeat", "thing otter zzzzzz", texts("", "thing now", "otter now",
@@ -61,6 +68,37 @@ func TestEachSignalDecidesAnOrder(t *testing.T) {
 			equal(t, "the order for "+c.typed, order, []string{"b", "a"})
 		})
 	}
+}
+
+func TestSmallWordsAreNeitherNeededNorMarked(t *testing.T) {
+	for language, c := range map[string][3]string{
+		"en": {"how do I reset my password", "how I reset a password", "how I <mark>reset</mark> a <mark>password</mark>"},
+		"de": {"wie kann ich mein Passwort ändern", "ich will das Passwort ändern", "ich will das <mark>Passwort</mark> <mark>ändern</mark>"},
+		"zh": {"如何修改密码", "修改的密码", "<mark>修改</mark>的<mark>密码</mark>"},
+	} {
+		response := Open(t, pagesIn(language, c[1], "88")).Type(c[0] + " ")
+		equal(t, "the hits in "+language, IDs(response), []string{"a.html"})
+		equal(t, "the excerpt in "+language, response.Hits[0].Excerpt, c[2])
+		equal(t, "what is missing in "+language, response.Missing, []string(nil))
+	}
+}
+
+func TestSmallWordsCountWhereTheyAreQuotedOrAlone(t *testing.T) {
+	Open(t, texts("", "not to say, or be", "to be or not to be", "my otter", "an otter")).finds(map[string]string{
+		"to be or not to be": "ba", `"my" otter`: "c", "my otter": "cd",
+	})
+}
+
+func TestASentenceFindsItsSubjectButThreeWordsNarrow(t *testing.T) {
+	const far = " one two three four five six seven eight nine ten <h2>Next</h2>"
+	Open(t, html("Odds|rotate"+far+"old"+far+"log"+far+"files", "Rotate log files|Rotate log files daily", "old news", "old hat")).ranks(map[string]string{
+		"how to rotate old log files": "ba", "rotate old log": "a",
+	})
+}
+
+func TestTheExcerptPrefersTheWordAsTyped(t *testing.T) {
+	hits := Open(t, html("<p>Portable and portable</p><h2 id=x>Portals</h2><p>Open the port</p>")).Type("port").Hits
+	equal(t, "the excerpt", hits[0].Excerpt, "Open the <mark>port</mark>")
 }
 
 func TestOrdinaryLinksCostNothing(t *testing.T) {

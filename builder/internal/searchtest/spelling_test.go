@@ -14,7 +14,7 @@ func pagesIn(language string, texts ...string) Site {
 		if !found {
 			title, body = "0", text
 		}
-		pages[string(rune('a'+i))+".html"] = `<html lang="` + language + `"><meta charset="utf-8"><title>` + title + "</title><main><p>" + body + "</p></main>"
+		pages[strings.Repeat("z", i/26)+string(rune('a'+i%26))+".html"] = `<html lang="` + language + `"><meta charset="utf-8"><title>` + title + "</title><main><p>" + body + "</p></main>"
 	}
 	return Site{Pages: pages}
 }

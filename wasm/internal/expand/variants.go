@@ -41,25 +41,28 @@ func AddVariants(set *scorer.TermSet, term string) (splits []string) {
 
 func addListedVariants(set *scorer.TermSet, stem, stemmer string) (splits []string) {
 	r := set.Reader
-	for _, listed := range r.Find(formatv2.VariantKey(stem, stemmer)) {
-		r.Run(func() {
-			merged := r.Find(formatv2.MergedKey(stem, stemmer))
-			for _, found := range merged {
-				if found.Range.Bundle == listed.Range.Bundle {
-					set.AddNew(merged, variantIn(stemmer))
-					set.AlsoMark(listed.Forms...)
-					return
+	var listed, merged []store.Term
+	r.Run(
+		func() {
+			listed, merged = r.Find(formatv2.VariantKey(stem, stemmer)), r.Find(formatv2.MergedKey(stem, stemmer))
+		},
+		func() {
+			set.AddNew(merged, variantIn(stemmer))
+			for _, found := range listed {
+				isMerged := slices.ContainsFunc(merged, func(m store.Term) bool { return m.Range.Bundle == found.Range.Bundle })
+				for _, form := range found.Forms {
+					switch {
+					case isMerged:
+						set.AlsoMark(form)
+					case strings.Contains(form, " "):
+						splits = append(splits, form)
+					default:
+						set.AddNew(r.Find(format.WordKey(form)), variantIn(stemmer))
+					}
 				}
 			}
-			for _, form := range listed.Forms {
-				if strings.Contains(form, " ") {
-					splits = append(splits, form)
-				} else {
-					set.AddNew(r.Find(format.WordKey(form)), variantIn(stemmer))
-				}
-			}
-		})
-	}
+		},
+	)
 	return distinct(splits)
 }
 

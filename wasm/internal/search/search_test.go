@@ -15,15 +15,19 @@ import (
 	"github.com/findling-search/findling/wasm/internal/store"
 )
 
-const frozen = "../../../testdata/format-v1/bundle/"
+const (
+	version1 = "../../../testdata/format-v1/bundle/"
+	version2 = "../../../testdata/format-v2/bundle/"
+)
 
-// host drives requests on the frozen bundle, as a browser does.
+// host drives requests on a frozen bundle, as a browser does.
 type host struct {
-	t     *testing.T
-	store *store.Store
+	t      *testing.T
+	frozen string
+	store  *store.Store
 }
 
-func newHost(t *testing.T) host {
+func newHost(t *testing.T, frozen string) host {
 	t.Helper()
 	data, err := os.ReadFile(frozen + entry.FileName)
 	if err != nil {
@@ -33,7 +37,7 @@ func newHost(t *testing.T) host {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return host{t, store.New([]store.Source{{Manifest: e.Manifest, Root: "/", Weight: 1}}, 1<<24)}
+	return host{t, frozen, store.New([]store.Source{{Manifest: e.Manifest, Root: "/", Weight: 1}}, 1<<24)}
 }
 
 // answer runs a request to its end. Of each round's needs, it supplies those that choose gives.
@@ -52,7 +56,7 @@ func (h host) answer(text string, choose func(needs []store.Need) []int) string 
 		}
 		for _, n := range choose(session.Needs) {
 			need := session.Needs[n]
-			file, err := os.ReadFile(frozen + need.File.Name)
+			file, err := os.ReadFile(h.frozen + need.File.Name)
 			if err != nil {
 				h.t.Fatal(err)
 			}
@@ -75,7 +79,7 @@ func all(needs []store.Need) (numbers []int) {
 
 var requests = []string{
 	`"keeper trimming"`, `"lighthuose storm"`, `"beacon.flashTw"`, `"\"the lamps every\" -zebra"`, `"海边的灯"`, `"keeper zzzzzz"`,
-	`"foghorn"`, `"1.2 bell"`, `"code:b77 OR code:b5 swings"`,
+	`"foghorn"`, `"keep trimming -lamps"`, `"turm nebelhorn ??"`, `"海邊的燈"`, `"1.2 bell"`, `"code:b77 OR code:b5 swings"`,
 	`{"query": {"term": "Green tea", "field": "title"}, "explain": true}`,
 	`{"query": "tea", "filter": {"field": "price", "max": 30}, "sort": ["-price"], "facets": {"t": {"field": "tags"}}, "fields": ["*"]}`,
 	`{"query": "swings rings", "rank": [{"by": "proximity"}], "highlight": {}, "size": 2}`,
@@ -84,12 +88,14 @@ var requests = []string{
 func TestTheAnswerDoesNotDependOnWhichBlocksCameFirst(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	oneAtRandom := func(needs []store.Need) []int { return []int{random.IntN(len(needs))} }
-	warm := newHost(t)
-	for _, request := range requests {
-		want := newHost(t).answer(request, all)
-		for _, h := range []host{newHost(t), newHost(t), warm} {
-			if got := h.answer(request, oneAtRandom); got != want {
-				t.Errorf("%s gives\n%s\nwant\n%s", request, got, want)
+	for _, frozen := range []string{version1, version2} {
+		warm := newHost(t, frozen)
+		for _, request := range requests {
+			want := newHost(t, frozen).answer(request, all)
+			for _, h := range []host{newHost(t, frozen), newHost(t, frozen), warm} {
+				if got := h.answer(request, oneAtRandom); got != want {
+					t.Errorf("%s gives\n%s\nwant\n%s", request, got, want)
+				}
 			}
 		}
 	}
@@ -98,7 +104,7 @@ func TestTheAnswerDoesNotDependOnWhichBlocksCameFirst(t *testing.T) {
 // rounds gives the kinds of block that each round of a request asks for.
 func rounds(t *testing.T, request string) (kinds []string) {
 	t.Helper()
-	newHost(t).answer(request, func(needs []store.Need) []int {
+	newHost(t, version2).answer(request, func(needs []store.Need) []int {
 		var letters []byte
 		for _, need := range needs {
 			letters = append(letters, byte(need.Kind()))
@@ -123,7 +129,7 @@ func TestNoTextIsFetchedBeforeTheHitsAreKnown(t *testing.T) {
 
 func TestWordsAndColumnsComeInOneRound(t *testing.T) {
 	got := rounds(t, `{"query": "green tea", "filter": {"field": "price", "max": 30}, "facets": {"t": {"field": "tags"}}}`)
-	if !slices.Equal(got, []string{"M", "CD", "P", "T"}) {
-		t.Errorf("the rounds ask for %q, want the manifest, then columns and words, then version 1's positions, then text", got)
+	if !slices.Equal(got, []string{"M", "CDP", "T"}) {
+		t.Errorf("the rounds ask for %q, want the manifest, then columns, words and their offsets, then text", got)
 	}
 }

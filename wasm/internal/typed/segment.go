@@ -17,6 +17,8 @@ type segment struct {
 	from, to int
 	// asWord is set where the builder's segmenter found them as a word.
 	asWord *scorer.TermSet
+	// isWord is set then, and for a small word, which the site need not have.
+	isWord bool
 	// ending counts the characters after them that a page need not have, such as a Korean particle.
 	ending int
 }
@@ -61,6 +63,8 @@ func (r *run) endingLength(from, to int) int {
 	return 0
 }
 
+const maxSmallWordCharacters = 3
+
 // likeliestWords splits Chinese characters into the fewest words, and among such splits into the commonest.
 func (r *run) likeliestWords(from, to int) (segments []segment) {
 	// first[i] starts the best split from character i on, and costs[i] is that split's cost.
@@ -69,6 +73,11 @@ func (r *run) likeliestWords(from, to int) (segments []segment) {
 		first[i], costs[i] = segment{from: i, to: i + 1}, costs[i+1]+1
 		if i == to-1 {
 			continue
+		}
+		for end := i + 2; end <= min(i+maxSmallWordCharacters, to); end++ {
+			if costs[end]+1 < costs[i] && r.isSmall(i, end) {
+				first[i], costs[i] = segment{from: i, to: end, isWord: true}, costs[end]+1
+			}
 		}
 		for _, bigram := range r.bigramSpellings(i) {
 			key := format.WordKey(bigram)
@@ -81,7 +90,7 @@ func (r *run) likeliestWords(from, to int) (segments []segment) {
 				set := scorer.NewTermSet(r.reader, text+" as a word", r.field, ranking.SegmentBoost)
 				set.AddNew(r.reader.Find(found.Key), scorer.AsWritten)
 				if cost := costs[end] + 0.5 + 0.5/(1+math.Log1p(float64(set.Cost()))); cost < costs[i] && !set.Empty() {
-					first[i], costs[i] = segment{from: i, to: end, asWord: set}, cost
+					first[i], costs[i] = segment{from: i, to: end, asWord: set, isWord: true}, cost
 				}
 			}
 		}
@@ -107,7 +116,7 @@ func (r *run) spells(i int, text string) bool {
 // That finds the names which the segmenter does not know.
 func (r *run) joinCharacters(segments []segment) (joined []segment) {
 	for _, s := range segments {
-		if n := len(joined); n > 0 && s.asWord == nil && joined[n-1].asWord == nil && r.isOnSite(joined[n-1].from, s.to) {
+		if n := len(joined); n > 0 && !s.isWord && !joined[n-1].isWord && r.isOnSite(joined[n-1].from, s.to) {
 			joined[n-1].to = s.to
 		} else {
 			joined = append(joined, s)

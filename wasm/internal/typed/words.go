@@ -60,16 +60,13 @@ func (p *parser) wordForms(w word) *scorer.TermSet {
 }
 
 // addSpellings adds the other ways to write a word, and gives those that are several words.
-func (p *parser) addSpellings(set *scorer.TermSet, w word, following []word) []*scorer.Phrase {
+func (p *parser) addSpellings(set *scorer.TermSet, w word) []*scorer.Phrase {
 	if p.literal {
 		return nil
 	}
 	splits := expand.AddVariants(set, w.term)
 	for _, joined := range w.joined {
 		expand.AddJoined(set, joined.term, joined.unfinished)
-	}
-	if len(following) > 0 && following[0].piece != w.piece && following[0].isSpaced() {
-		p.addLongerWords(set, w, following[0])
 	}
 	return p.splitSpellings(w, splits)
 }
@@ -88,10 +85,13 @@ func (p *parser) wordClause(w word, following []word) Clause {
 	r.Run(
 		func() {
 			set = p.wordForms(w)
-			splits = p.addSpellings(set, w, following)
+			splits = p.addSpellings(set, w)
 			completed = p.withCompletions(set, w)
 		},
 		func() {
+			if len(following) > 0 && following[0].piece != w.piece && following[0].isSpaced() && len(splits) == 0 {
+				p.addLongerWords(set, w, following[0])
+			}
 			if w.unfinished && set.Empty() && completed == nil {
 				set = p.unfinishedInflection(set, w)
 			}

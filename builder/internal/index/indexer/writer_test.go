@@ -49,7 +49,8 @@ func TestSpillsWorkersAndOrderDoNotShowInTheBytes(t *testing.T) {
 		for range random.IntN(100) {
 			fmt.Fprintf(&text, "w%c%cs ", 'a'+random.IntN(26), 'a'+random.IntN(26))
 		}
-		docs[i] = &document.Document{ID: fmt.Sprint(i), Values: []document.Value{{Field: body, Text: text.String()}, {Field: price, Number: float64(i % 7)}}}
+		fmt.Fprintf(&text, "%casdatei datei", 'a'+random.IntN(26)) // German compounds, whose postings are merged
+		docs[i] = &document.Document{ID: fmt.Sprint(i), Language: []string{"de", "en"}[i%2], Values: []document.Value{{Field: body, Text: text.String()}, {Field: price, Number: float64(i % 7)}}}
 	}
 	want, _, err := write(t, Options{Workers: 1}, docs)
 	testsite.Must(t, err)

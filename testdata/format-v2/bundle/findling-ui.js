@@ -1,0 +1,1 @@
+findling-ui.js of the tests

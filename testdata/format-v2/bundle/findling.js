@@ -1,0 +1,1 @@
+findling.js of the tests
