@@ -1,6 +1,7 @@
 package record
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
 	"errors"
@@ -13,15 +14,17 @@ import (
 // stream is a JSON decoder that tracks its line number.
 type stream struct {
 	*json.Decoder
+	// source has what the decoder has not read yet.
+	source *bufio.Reader
 	// unread holds the bytes that the decoder has read from offset on. line is the line number at offset.
 	unread bytes.Buffer
 	offset int64
 	line   int
 }
 
-func newStream(source io.Reader, line int) *stream {
-	s := &stream{line: line}
-	s.Decoder = json.NewDecoder(io.TeeReader(source, &s.unread))
+func newStream(source io.Reader) *stream {
+	s := &stream{source: bufio.NewReader(source), line: 1}
+	s.Decoder = json.NewDecoder(io.TeeReader(s.source, &s.unread))
 	return s
 }
 
@@ -35,6 +38,21 @@ func (s *stream) skipToValue() byte {
 		return 0
 	}
 	return rest[0]
+}
+
+// peekValue is skipToValue after a key. The decoder stops at the colon, so it may not have read the value's first byte yet.
+func (s *stream) peekValue() byte {
+	first := s.skipToValue()
+	for n := 1; first == 0; n++ {
+		ahead, err := s.source.Peek(n)
+		if err != nil {
+			break
+		}
+		if b := ahead[n-1]; b > ' ' {
+			first = b
+		}
+	}
+	return first
 }
 
 func (s *stream) skip(n int) {
@@ -74,23 +92,20 @@ func (s *stream) explain(err error) error {
 	return atLine(line, fmt.Errorf("invalid JSON: %w", err))
 }
 
-// each visits the items of the array, or the members of the object, that comes next.
-func (s *stream) each(visit func(Record) error) error {
+// walk calls read at each item of the array, or each member of the object, that comes next. read must consume the value.
+func (s *stream) walk(read func(key string) error) error {
 	open, err := s.Token()
 	for err == nil && s.More() {
 		var key json.Token
 		if open == json.Delim('{') {
+			s.skipToValue()
 			key, err = s.Token()
 			if err != nil {
 				break
 			}
 		}
-		item, err := s.next()
-		if err != nil {
-			return err
-		}
-		item.Key, _ = key.(string)
-		if err := visit(item); err != nil {
+		name, _ := key.(string)
+		if err := read(name); err != nil {
 			return err
 		}
 	}
@@ -104,10 +119,21 @@ func (s *stream) each(visit func(Record) error) error {
 	return nil
 }
 
-// readJSON reads arrays of records, records one after another, or one object that is or holds the records.
-func readJSON(source io.Reader, o Options, visit func(Record) error) error {
-	s := newStream(source, 1)
-	for first := true; ; first = false {
+// each visits the items of the array, or the members of the object, that comes next.
+func (s *stream) each(visit func(Record) error) error {
+	return s.walk(func(key string) error {
+		item, err := s.next()
+		if err != nil {
+			return err
+		}
+		item.Key = key
+		return visit(item)
+	})
+}
+
+// readJSON reads arrays of records, and records one after another.
+func readJSON(source io.Reader, visit func(Record) error) error {
+	for s := newStream(source); ; {
 		if s.skipToValue() == '[' {
 			if err := s.each(visit); err != nil {
 				return err
@@ -121,12 +147,7 @@ func readJSON(source io.Reader, o Options, visit func(Record) error) error {
 			return nil
 		}
 		value, err := s.next()
-		if err != nil {
-			return err
-		}
-		if first && s.skipToValue() == 0 && value.JSON[0] == '{' {
-			err = readOuter(value, o, visit)
-		} else {
+		if err == nil {
 			err = visit(value)
 		}
 		if err != nil {

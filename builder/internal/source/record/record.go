@@ -2,6 +2,7 @@
 package record
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
@@ -12,7 +13,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/textfile"
 )
 
-// maxBytes bounds one record, and an outer object that holds the records.
+// maxBytes bounds one record.
 const maxBytes = 128 << 20
 
 // Record is a JSON value, which may not have been checked yet, or a row of a table.
@@ -70,19 +71,19 @@ type Options struct {
 }
 
 // Read calls visit for each record, which visit may keep, and stops at the first error.
-func Read(source io.Reader, o Options, visit func(Record) error) error {
+// It reads the source twice if that is one JSON object.
+func Read(source io.ReadSeeker, o Options, visit func(Record) error) error {
 	if o.Warn == nil {
 		o.Warn = func(string) {}
 	}
-	r, err := textfile.NewReader(source, o.Encoding)
+	limited := &limitedReader{file: source, encoding: o.Encoding}
+	if err := limited.open(); err != nil {
+		return err
+	}
+	head, err := textfile.Head(limited.text)
 	if err != nil {
 		return err
 	}
-	head, err := textfile.Head(r)
-	if err != nil {
-		return err
-	}
-	limited := &limitedReader{source: r}
 	counted := func(record Record) error {
 		limited.size = 0
 		return visit(record)
@@ -97,26 +98,41 @@ func Read(source io.Reader, o Options, visit func(Record) error) error {
 	switch isJSON := o.Format == JSON || o.Format == JSONLines; {
 	case o.Format == GivenLines, isJSON && isJSONLines(start, o.Format):
 		return readLines(limited, counted)
+	case isJSON && bytes.HasPrefix(start, []byte("{")):
+		return readOuter(limited, o, counted)
 	case isJSON:
-		return readJSON(limited, o, counted)
+		return readJSON(limited, counted)
 	}
 	return readTable(limited, head, o, counted)
 }
 
-// limitedReader fails when one record grows past maxBytes, so that an unclosed quote cannot fill the memory.
+// limitedReader decodes a file. It fails when one record grows past maxBytes, so that an unclosed quote cannot fill the memory.
 type limitedReader struct {
-	source io.Reader
+	file     io.ReadSeeker
+	encoding string
+	text     *bufio.Reader
 	// size is what has been read since the last record.
 	size int
 }
 
-var errTooLarge = fmt.Errorf("a record, or the JSON object around the records, is larger than the limit of %d MB: look for an unclosed quote, or use JSON Lines", maxBytes>>20)
+var errTooLarge = fmt.Errorf("a record is larger than the limit of %d MB: look for an unclosed quote or, if the records are in a list inside it, name that list with -C records=", maxBytes>>20)
+
+// open starts at the top of the file.
+func (l *limitedReader) open() (err error) {
+	l.size = 0
+	if _, err := l.file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	l.text, err = textfile.NewReader(l.file, l.encoding)
+	return err
+}
 
 func (l *limitedReader) Read(p []byte) (int, error) {
 	if l.size > maxBytes {
 		return 0, errTooLarge
 	}
-	n, err := l.source.Read(p)
+	// A decoder that has doubled its buffer would otherwise read far past the limit in one call.
+	n, err := l.text.Read(p[:min(len(p), textfile.HeadSize)])
 	l.size += n
 	return n, err
 }

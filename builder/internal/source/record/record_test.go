@@ -10,7 +10,7 @@ import (
 )
 
 // listing has a line for each record, warning and error.
-func listing(source io.Reader, o Options) string {
+func listing(source io.ReadSeeker, o Options) string {
 	var lines []string
 	o.Warn = func(message string) { lines = append(lines, "warning: "+message) }
 	err := Read(source, o, func(r Record) error {
@@ -47,6 +47,10 @@ var files = []struct {
 	{"two lists", `{"a":[{}],"b":[{}]}`, Options{}, `error: both "a" and "b" could hold the records…`},
 	{"a named list", `{"a":[{}],"b":{"c":[{"x":1}]}}`, Options{RecordsKey: "b.c"}, `1 {"x":1}`},
 	{"a misnamed list", `{"books":[]}`, Options{RecordsKey: "book"}, `error: there is no key "book", which the setting records names: did you mean "books"?`},
+	{"a list after others", "{\"n\":[1,[2]],\"o\":{\"items\":1},\"items\"\n:\n[{\"a\":1}],\"z\":[]}", Options{}, `3 {"a":1}`},
+	{"an id after the list", `{"items":[{}],"id":1}`, Options{}, `1 {"items":[{}],"id":1} alone`},
+	{"a fault in a wrapper", "{\"items\":[{},\n{\"a\":}]}", Options{}, "error: line 2: invalid JSON…"},
+	{"a fault among a wrapper's keys", "{\"a\":1,\n\nb:2}", Options{}, "error: line 3: invalid JSON…"},
 	{"records by key", "{\"a\":{},\n\"b\":{}}", Options{}, "1 a{}\n2 b{}"},
 	{"a fault within a record", "[{},\n{\"a\":1,\n\"b\":}]", Options{}, "1 {}\nerror: line 3: invalid JSON…"},
 	{"a missing comma", "[{}\n{}]", Options{}, "1 {}\nerror: line 2: …"},
@@ -59,10 +63,16 @@ var files = []struct {
 	{"semicolons and decimal commas", "a;b\n1,5;2,5\n3,5;4,5\n", Options{Format: CSV}, "2 a=1,5;b=2,5;\n3 a=3,5;b=4,5;"},
 	{"Excel's separator line", "sep=;\na;b\nx,y,z;2\n", Options{}, "3 a=x,y,z;b=2;"},
 	{"tabs without quoting", "a\tb\n\"Hi\" there\t5\"\nx\ty\n", Options{Format: TSV}, "2 a=\"Hi\" there;b=5\";\n3 a=x;b=y;"},
+	{"two stray quotes among tabs", "a\tb\tc\n1\t\"Heroes\t3\n2\tPot\t4\n\n3\t12\"\t5\n", Options{}, "2 a=1;b=\"Heroes;c=3;\n3 a=2;b=Pot;c=4;\n5 a=3;b=12\";c=5;"},
+	{"stray quotes in two columns", "a\tb\r\n\"x\t1\r\ny\t2\"\r\n", Options{}, "2 a=\"x;b=1;\n3 a=y;b=2\";"},
+	{"stray quotes around a short row", "a\tb\tc\n1\t\"x\t3\n2\ty\n3\tz\"\t5\n", Options{}, "warning: line 2: a cell in quotes seems to have other rows in it…"},
+	{"two stray quotes among commas", "a,b,c\n1,\"x,3\n3,z\",5\n", Options{}, "warning: line 2: a cell in quotes seems to have other rows in it…"},
+	{"lines in a cell among tabs", "a\tb\tc\n1\t\"x\n\ty\"\t3\n", Options{}, "2 a=1;b=x\n\ty;c=3;"},
 	{"a bare quote", "a,b\n5\" disk,\"x,y\"\n", Options{}, "2 a=5\" disk;b=x,y;"},
 	{"a bare quote, then an unclosed one", "a,b\n5\" disk,x\ny,\"z\nv,w\n", Options{}, "2 a=5\" disk;b=x;\nerror: line 3: a quote is stray or not closed…"},
 	{"a title", "Stock,,\n\na,b,c\n1,2,3\n", Options{}, "warning: line 1 is skipped as a title, since the header seems to be line 3\n4 a=1;b=2;c=3;"},
 	{"a title with a comma", "Stock, May\n\na,b,c\n1,2,3\n", Options{}, "warning: line 1 is skipped as a title, since the header seems to be line 3\n4 a=1;b=2;c=3;"},
+	{"a code fence", "```csv\na,b\nx,y\n```\n", Options{}, "3 a=x;b=y;"},
 	{"one column", "a\nx\ny\n", Options{}, "2 a=x;\n3 a=y;"},
 	{"an unnamed column", ",a,\n0,x,\n", Options{}, "2 column1=0;a=x;"},
 	{"a repeated header", "a,b\nx,y\na,b\n", Options{}, "2 a=x;b=y;"},
@@ -88,7 +98,7 @@ func TestRead(t *testing.T) {
 func TestLinesAreCountedAcrossReads(t *testing.T) {
 	const records = 20_000
 	source, count := "[\n"+strings.Repeat("  {\"a\": \"b\"},\n", records)+"{}]", 0
-	err := Read(iotest.HalfReader(strings.NewReader(source)), Options{}, func(r Record) error {
+	err := Read(fromTheTop{iotest.HalfReader(strings.NewReader(source))}, Options{}, func(r Record) error {
 		count++
 		if r.Line != count+1 {
 			return fmt.Errorf("record %d is said to be on line %d", count, r.Line)
@@ -100,12 +110,55 @@ func TestLinesAreCountedAcrossReads(t *testing.T) {
 	}
 }
 
+// fromTheTop is for files that are read once.
+type fromTheTop struct{ io.Reader }
+
+func (fromTheTop) Seek(int64, int) (int64, error) { return 0, nil }
+
+func TestAWrappersListIsFoundWhereverAReadEnds(t *testing.T) {
+	for padding := range 1100 {
+		source := `{"note":"` + strings.Repeat("x", padding) + `","items": [{"a":1}]}`
+		if got := listing(strings.NewReader(source), Options{}); got != `1 {"a":1}` {
+			t.Fatalf("after %d bytes: %.100s", padding, got)
+		}
+	}
+}
+
+// repeated is a file of a head, many times an item, and a tail, which takes no memory.
+type repeated struct {
+	io.Reader
+	head, item, tail string
+	times            int
+}
+
+func (r *repeated) Seek(int64, int) (int64, error) {
+	parts := []io.Reader{strings.NewReader(r.head)}
+	for range r.times {
+		parts = append(parts, strings.NewReader(r.item))
+	}
+	r.Reader = io.MultiReader(append(parts, strings.NewReader(r.tail))...)
+	return 0, nil
+}
+
+func TestTheLimitIsOnARecordAndNotOnItsWrapper(t *testing.T) {
+	file := &repeated{head: `{"items":[`, item: `{"t":"` + strings.Repeat("x", 1<<20) + `"},`, tail: `{}]}`, times: maxBytes>>20 + 5}
+	count := 0
+	err := Read(file, Options{}, func(Record) error { count++; return nil })
+	if err != nil || count != file.times+1 {
+		t.Errorf("got %d records, %v", count, err)
+	}
+	file.head, file.tail = `[{"items":[`, `{}]}]`
+	if err := Read(file, Options{}, func(Record) error { return nil }); !errors.Is(err, errTooLarge) {
+		t.Errorf("got %v", err)
+	}
+}
+
 type endless struct{}
 
 func (endless) Read(p []byte) (int, error) { return copy(p, strings.Repeat("x", len(p))), nil }
 
 func TestAnEndlessRecordIsRefused(t *testing.T) {
-	err := Read(io.MultiReader(strings.NewReader("{}\n{\"a\":\""), endless{}), Options{}, func(Record) error { return nil })
+	err := Read(fromTheTop{io.MultiReader(strings.NewReader("{}\n{\"a\":\""), endless{})}, Options{}, func(Record) error { return nil })
 	if !errors.Is(err, errTooLarge) || !strings.HasPrefix(err.Error(), "line 2:") {
 		t.Errorf("got %v", err)
 	}

@@ -25,6 +25,9 @@ type Table struct {
 
 var totalLabel = regexp.MustCompile(`^(?i:(?:grand )?totals?|sum):?$`)
 
+// codeFence stands around a table that was copied from Markdown.
+var codeFence = regexp.MustCompile("^```[a-z]*$")
+
 // row has its cells trimmed, and at least one that is not empty.
 type row struct {
 	line  int
@@ -43,6 +46,8 @@ func (d dialect) rows(source io.Reader) func() (row, error) {
 	read := d.quotedRows(source)
 	if d.unquoted {
 		read = d.plainRows(source)
+	} else if d.delimiter == '\t' {
+		read = splitAtStrayQuotes(read)
 	}
 	return func() (row, error) {
 		for {
@@ -50,7 +55,7 @@ func (d dialect) rows(source io.Reader) func() (row, error) {
 			for i, cell := range r.cells {
 				r.cells[i] = strings.TrimSpace(strings.TrimRight(cell, "\x00")) // Fixed-width exports pad with NUL.
 			}
-			if err != nil || r.filled() > 0 {
+			if err != nil || r.filled() > 0 && (len(r.cells) > 1 || !codeFence.MatchString(r.cells[0])) {
 				return r, err
 			}
 		}
@@ -114,7 +119,7 @@ func readTable(source io.Reader, head []byte, o Options, visit func(Record) erro
 	next := layout.rows(source)
 	var table *Table
 	var header row
-	warned := false
+	warned, warnedOfQuotes := false, false
 	for last := (row{}); ; {
 		r, err := next()
 		switch {
@@ -142,6 +147,10 @@ func readTable(source io.Reader, head []byte, o Options, visit func(Record) erro
 			if len(r.cells) < len(table.Header) && !warned {
 				o.Warn(fmt.Sprintf("line %d: the row has %d of the header's %d cells, and the rest are taken as empty", r.line, len(r.cells), len(table.Header)))
 				warned = true
+			}
+			if !warnedOfQuotes && mayHaveSwallowedRows(r, layout.delimiter, len(table.Header)) {
+				o.Warn(fmt.Sprintf(`line %d: a cell in quotes seems to have other rows in it: if its quotes are part of the text, write each as "" and put the cell in quotes`, r.line))
+				warnedOfQuotes = true
 			}
 			if err := visit(Record{Line: r.line, Table: table, Cells: r.cells[:r.width()]}); err != nil {
 				return err
