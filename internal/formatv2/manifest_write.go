@@ -33,8 +33,13 @@ func (m *Manifest) Encode() ([]byte, error) {
 		slots = wire.AppendCounts(slots, m.PassageSlots[m.DocPassages[doc]:m.DocPassages[doc+1]])
 	}
 	s := &m.Settings
-	var out bytes.Buffer
-	encoder := msgpack.NewEncoder(&out)
+	// The lengths take a byte for each field and document. With hundreds of fields, a buffer that doubled would double the build's memory.
+	size := len(keys) + len(slots) + 16*(len(dictionary)+len(m.Text)+m.Documents()) + 128*len(m.Fields)
+	for _, lengths := range m.Lengths {
+		size += len(lengths)
+	}
+	out := bytes.NewBuffer(make([]byte, 0, size))
+	encoder := msgpack.NewEncoder(out)
 	encoder.UseCompactInts(true)
 	err := encoder.Encode([manifestMembers]any{
 		Version,

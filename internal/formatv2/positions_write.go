@@ -15,7 +15,7 @@ func (r *Range) Encode() (dictionary, offsets, common []byte, err error) {
 	}
 	dictionary = append(wire.AppendUvarint(make([]byte, 0, len(entries)+2*len(r.Inline.Slots)), len(entries)), entries...)
 	dictionary = appendSlots(dictionary, r.Entries, r.Inline.Slots, false)
-	common = append(appendSlots(nil, r.Entries, r.Common.Slots, true), r.Common.Offsets...)
+	common = append(appendSlots(make([]byte, 0, 2*len(r.Common.Slots)), r.Entries, r.Common.Slots, true), r.Common.Offsets...)
 	return dictionary, r.Inline.Offsets, common, nil
 }
 

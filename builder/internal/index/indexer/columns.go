@@ -12,6 +12,9 @@ type columnBuilder struct {
 	// numbers gives each distinct value a provisional number, in order of first appearance.
 	numbers map[string]uint32
 	column  format.Column
+	// docs has the document of each ordinal. The column's Starts are made from it only at the end,
+	// since they take room for every document, and a bundle may have a thousand fields that few documents use.
+	docs []uint32
 }
 
 func (b *columnBuilder) add(doc int, value string) {
@@ -23,25 +26,27 @@ func (b *columnBuilder) add(doc int, value string) {
 		number = uint32(len(b.numbers))
 		b.numbers[value] = number
 	}
-	b.padTo(doc)
+	b.docs = append(b.docs, uint32(doc))
 	b.column.Ordinals = append(b.column.Ordinals, number)
 }
 
 // addNext is a faster add, for a column whose values arrive in increasing order.
 func (b *columnBuilder) addNext(doc int, value string) {
-	b.padTo(doc)
+	b.docs = append(b.docs, uint32(doc))
 	b.column.Ordinals, b.column.Values = append(b.column.Ordinals, uint32(len(b.column.Values))), append(b.column.Values, value)
 }
 
-func (b *columnBuilder) padTo(doc int) {
-	for len(b.column.Starts) <= doc {
-		b.column.Starts = append(b.column.Starts, uint32(len(b.column.Ordinals)))
-	}
-}
-
+// build empties the builder.
 func (b *columnBuilder) build(documents int) *format.Column {
-	b.padTo(documents)
+	defer func() { *b = columnBuilder{} }()
 	column := b.column
+	column.Starts = make([]uint32, documents+1)
+	for _, doc := range b.docs {
+		column.Starts[doc+1]++
+	}
+	for doc := range documents {
+		column.Starts[doc+1] += column.Starts[doc]
+	}
 	if b.numbers == nil {
 		return &column
 	}
@@ -54,6 +59,5 @@ func (b *columnBuilder) build(documents int) *format.Column {
 	for i, number := range column.Ordinals {
 		column.Ordinals[i] = ordinals[number]
 	}
-	*b = columnBuilder{}
 	return &column
 }

@@ -65,7 +65,12 @@ func (b *rangeBuilder) join(parts []segmentPostings, plan *keyPlan) (lists []for
 			}
 		}
 		if len(b.postings) > 0 {
-			lists = append(lists, b.sortedList(first.postingList, first.detail == format.Positions && occurrences >= commonPositions))
+			isCommon := first.detail == format.Positions && occurrences >= commonPositions
+			if common := &b.built.Common; isCommon {
+				// There may be tens of millions, and growing step by step would copy them many times.
+				common.Slots, common.Offsets = slices.Grow(common.Slots, occurrences), slices.Grow(common.Offsets, occurrences)
+			}
+			lists = append(lists, b.sortedList(first.postingList, isCommon))
 		}
 	}
 	return lists

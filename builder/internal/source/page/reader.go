@@ -295,6 +295,7 @@ func (r *reader) pop() {
 		}
 		r.findTerms(e)
 		r.closeItem(e)
+		r.joinIfCrowded(e)
 	}
 	if e.name == atom.Tr {
 		r.isNumberedLine = false

@@ -183,6 +183,7 @@ func (t *text) endBlock(region region) *textBlock {
 	}
 	t.current.end, t.current.region = len(t.bytes), region
 	t.blocks = append(t.blocks, t.current)
+	t.leaveRoomToJoin()
 	t.current = textBlock{start: len(t.bytes)}
 	return &t.blocks[len(t.blocks)-1]
 }
