@@ -23,14 +23,17 @@ const (
 var (
 	ErrNotDate   = errors.New("not a date")
 	ErrAmbiguous = errors.New("a date whose day and month could be either way round: set dateOrder to dmy or mdy")
+	ErrZone      = errors.New("a date whose time zone is unknown, or is the name of several: write its offset, such as +05:30")
 )
 
 const (
-	longestDate = 64
+	longestDate = 96
 	monthNames  = "jan feb mar apr may jun jul aug sep oct nov dec"
 	month       = `(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?`
 	weekday     = `(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? )?`
-	day         = `(\d\d?)(?:st|nd|rd|th|\.)?`
+	// zone is a name, or an offset. A name after an offset only repeats it, as in JavaScript's "GMT+0100 (Central European Time)".
+	zone = `(?:(z|[a-z]{2,5})|(?:z|utc|gmt)?([-+])(\d\d?):?(\d\d)?(?: [a-z]{3,5}| \([^)]*\))?)?`
+	day  = `(\d\d?)(?:st|nd|rd|th|\.)?`
 )
 
 var (
@@ -38,8 +41,21 @@ var (
 	yearLast  = regexp.MustCompile(`^(\d\d?)(?:/(\d\d?)/(\d{4}|\d\d)|-(\d\d?)-(\d{4})|\. ?(\d\d?)\. ?(\d{4}))`)
 	dayMonth  = regexp.MustCompile(`^` + weekday + day + `[- /]` + month + `,?[- /](\d{4}|\d\d)`)
 	monthDay  = regexp.MustCompile(`^` + weekday + month + ` ` + day + `,? (\d{4})`)
-	clock     = regexp.MustCompile(`^(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(am|pm)? ?(?:z|utc|gmt)?(?:([-+])(\d\d):?(\d\d)?(?: [a-z]{3,5})?)?$`)
+	clock     = regexp.MustCompile(`^(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(am|pm)? ?` + zone + `$`)
+	// yearAtEnd is the form of Unix's date command and of Java.
+	yearAtEnd = regexp.MustCompile(`^` + weekday + month + ` (\d\d?)( \d\d:\d\d:\d\d(?: \S+)?) (\d{4})$`)
 )
+
+// firstShortYear is the earliest that two digits stand for. It does not move with the clock, so that builds are repeatable.
+const firstShortYear = 1950
+
+// HasDoubtfulCentury reports whether a date was read from a year of two digits that is as likely to be in the other century.
+func HasDoubtfulCentury(text string, date time.Time) bool {
+	const margin = 20
+	year := date.Year()
+	return (year >= firstShortYear && year < firstShortYear+margin || year >= firstShortYear+100-margin && year < firstShortYear+100) &&
+		!strings.Contains(text, strconv.Itoa(year))
+}
 
 // ISO reads the forms of ISO 8601 that are never anything but a date. A time without a zone is in UTC.
 func ISO(text string) (time.Time, bool) {
@@ -79,6 +95,9 @@ func parseWritten(text string, order Order) (time.Time, error) {
 	if m := monthDay.FindStringSubmatch(text); m != nil {
 		return assemble(m[3], monthNumber(m[1]), number(m[2]), text[len(m[0]):])
 	}
+	if m := yearAtEnd.FindStringSubmatch(text); m != nil {
+		return assemble(m[4], monthNumber(m[1]), number(m[2]), m[3])
+	}
 	m := yearLast.FindStringSubmatch(text)
 	if m == nil {
 		return time.Time{}, ErrNotDate
@@ -88,6 +107,8 @@ func parseWritten(text string, order Order) (time.Time, error) {
 	monthFirst, monthErr := assemble(year, first, second, text[len(m[0]):])
 	dotted := m[6] != "" // Nobody puts the month first between dots.
 	switch {
+	case errors.Is(monthErr, ErrZone):
+		return time.Time{}, ErrZone
 	case order == DayFirst, dotted, order == Unknown && monthErr != nil:
 		return dayFirst, dayErr
 	case order == MonthFirst, dayErr != nil, first == second:
@@ -113,8 +134,7 @@ func mayBeDate(text string) bool {
 func assemble(yearText string, month, day int, rest string) (time.Time, error) {
 	year := number(yearText)
 	if len(yearText) == 2 {
-		// POSIX's rule: 69 is 1969 and 68 is 2068.
-		year = 1969 + (year+31)%100
+		year = firstShortYear + (year+100-firstShortYear%100)%100
 	}
 	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	if int(date.Month()) != month || date.Day() != day {
@@ -128,7 +148,7 @@ func assemble(yearText string, month, day int, rest string) (time.Time, error) {
 		return time.Time{}, ErrNotDate
 	}
 	hour, minute, second, half := number(m[1]), number(m[2]), number(m[3]), m[5]
-	if hour > 23 || minute > 59 || second > 59 || half != "" && hour > 12 || number(m[7]) > 23 || number(m[8]) > 59 {
+	if hour > 23 || minute > 59 || second > 59 || half != "" && hour > 12 {
 		return time.Time{}, ErrNotDate
 	}
 	switch half {
@@ -137,11 +157,15 @@ func assemble(yearText string, month, day int, rest string) (time.Time, error) {
 	case "pm":
 		hour = hour%12 + 12
 	}
-	zone := time.UTC
-	if offset := number(m[7])*3600 + number(m[8])*60; offset != 0 {
-		zone = time.FixedZone("", number(m[6]+"1")*offset)
+	offset, err := zoneOffset(m[6], m[7], m[8], m[9])
+	if err != nil {
+		return time.Time{}, err
 	}
-	return time.Date(year, date.Month(), day, hour, minute, second, number((m[4] + "000000000")[:9]), zone), nil
+	location := time.UTC
+	if offset != 0 {
+		location = time.FixedZone("", offset)
+	}
+	return time.Date(year, date.Month(), day, hour, minute, second, number((m[4] + "000000000")[:9]), location), nil
 }
 
 // number reads digits that a pattern has matched; a part that is absent is 0.

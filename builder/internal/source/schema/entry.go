@@ -29,9 +29,11 @@ func (o Origin) String() string {
 
 // Draft is a document whose values have no types yet.
 type Draft struct {
-	Origin                   Origin
-	ID, URL, Title, Language string
-	Entries                  []Entry
+	Origin         Origin
+	ID, URL, Title string
+	// Language is a tag as locale.Tag writes it, or empty.
+	Language string
+	Entries  []Entry
 }
 
 // Entry is a value as its source wrote it.

@@ -196,8 +196,8 @@ func (f *Flattener) add(p *property, kind Kind, text string) {
 func (f *Flattener) name(p *property, text string) {
 	if p.purpose == asLanguage {
 		// A key called "language" may name a programming language, and "lua" and "css" are valid tags. Accept only two letters there.
-		text = locale.Language(text)
-		if len(text) != 2 && p.rank == len(purposeKeys[asLanguage])-1 {
+		text = locale.Tag(text)
+		if len(locale.Language(text)) != 2 && p.rank == len(purposeKeys[asLanguage])-1 {
 			return
 		}
 	}

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/findling-search/findling/builder/internal/source/dateparse"
+	"github.com/findling-search/findling/builder/internal/source/settings"
 	"github.com/findling-search/findling/builder/internal/source/spelling"
 	"github.com/findling-search/findling/format"
 )
@@ -42,7 +44,7 @@ func (s *Schema) AddFields(survey *Survey, warn func(string)) error {
 		written := convention{s.settings.Decimal, s.settings.DateOrder}.or(v.convention()).or(shared)
 		fieldType, given := s.givenType(name, v)
 		if !given {
-			fieldType = v.inferType(name, warn)
+			fieldType = v.inferType(name, s.settings, warn)
 		}
 		if err := v.checkUnambiguous(name, fieldType, written); err != nil {
 			// A page's metadata should not fail the whole build, so warn and index it as text.
@@ -53,8 +55,10 @@ func (s *Schema) AddFields(survey *Survey, warn func(string)) error {
 			fieldType = format.Text
 		}
 		if !given && fieldType == format.Number && v.looksLikeSerialDate(name) {
-			warn(fmt.Sprintf("%s: %q in the field %q is indexed as a number: if it is a spreadsheet's date, format the column as dates and export it again",
-				v.first.origin, v.first.text, name))
+			warn(v.first.message(name, "is indexed as a number: if it is a spreadsheet's date, format the column as dates and export it again"))
+		}
+		if fieldType == format.Datetime && v.shortYear.found {
+			warn(v.shortYear.message(name, "has a year of two digits, which is read as one from 1950 to 2049: write all four if that is wrong"))
 		}
 		s.fields[name] = &field{s.describe(name, fieldType, v), written}
 	}
@@ -91,8 +95,11 @@ func (v *fieldStats) convention() (c convention) {
 // sharedConvention returns the decimal mark and the date order that some fields show and no field contradicts.
 func (s *Survey) sharedConvention() (c convention) {
 	decimals, orders := map[string]bool{}, map[dateparse.Order]bool{}
-	for _, v := range s.fields {
+	for name, v := range s.fields {
 		own := v.convention()
+		if v.numerals.mayBeLists(name) || v.numerals.areCodes(name) {
+			own.decimal = ""
+		}
 		decimals[own.decimal], orders[own.order] = true, true
 		c = c.or(own)
 	}
@@ -105,26 +112,64 @@ func (s *Survey) sharedConvention() (c convention) {
 	return c
 }
 
-// inferType picks the type that all values fit, or else text.
-func (v *fieldStats) inferType(name string, warn func(string)) format.FieldType {
+// inferType picks the type that all values fit, or else text. It warns where text may not be what was meant.
+func (v *fieldStats) inferType(name string, s *settings.Settings, warn func(string)) format.FieldType {
 	best := asPointNumber
 	for r := range readings {
 		if v.matchCounts[r] > v.matchCounts[best] {
 			best = r
 		}
 	}
-	fieldType := readingTypes[best]
-	switch {
-	case v.isProse, v.matchCounts[best] == 0:
-	case fieldType != format.Datetime && v.typed == 0: // JSON that quotes its numbers means them as text.
-	case v.allFit(best):
-		return fieldType
-	case 2*v.matchCounts[best] >= v.values:
+	fieldType, isMostly := readingTypes[best], v.matchCounts[best] > 0 && 2*v.matchCounts[best] >= v.values
+	warnOf := func(x example, problem string) {
+		warn(x.message(name, problem+", so the field is indexed as text and sorts as text: correct the value, or set fields."+name+".type"))
+	}
+	switch isQuoted := v.typed == 0; {
+	case v.isProse, v.values == 0, fieldType == format.Number && isMostly && v.inRecords && v.numerals.areCodes(name):
+	case v.unknownZone.found && (fieldType == format.Datetime || v.matchCounts[best] == 0):
+		warnOf(v.unknownZone, "is "+dateparse.ErrZone.Error())
+	case !isMostly:
+		if wanted, unread := v.promisedType(name); unread.found {
+			warnOf(unread, "cannot be read as "+typeNouns[wanted])
+		}
+	case fieldType == format.Boolean && isQuoted:
+	case fieldType == format.Number && isQuoted && !v.numerals.areQuantities(name) && !isSetToSort(s, name):
+		if v.allFit(best) && !v.numerals.sortTheSameAsText() && !v.numerals.doubtful.found {
+			warnOf(v.first, "is a number in quotes")
+		}
+	case !v.allFit(best):
 		mismatch := v.firstMismatch[best]
 		warn(fmt.Sprintf("%s: %q is not %s, unlike other values of the field %q, which is therefore indexed as text: correct the value, or set fields.%s.type",
 			mismatch.origin, mismatch.text, typeNouns[fieldType], name, name))
+	case fieldType == format.Number && v.inexact.found && !v.numerals.areQuantities(name):
+		warnOf(v.inexact, "has more digits than a number can hold")
+	case fieldType == format.Number && v.inRecords && s.Decimal == "" && v.numerals.mayBeLists(name):
+		warnOf(v.numerals.doubtful, "could be a list or a code as well as a number")
+	default:
+		return fieldType
 	}
 	return format.Text
+}
+
+// yearFirst matches partial dates, such as 2024-03, which sort correctly as text.
+var yearFirst = regexp.MustCompile(`^\d{4}(?:-\d\d)?$`)
+
+// promisedType is for a field whose name promises dates or prices. It also gives a value that has figures, but in no known form.
+func (v *fieldStats) promisedType(name string) (format.FieldType, example) {
+	promised := asPointNumber
+	if isNamedFor(dateWords, name) && !endsIn([]string{"by"}, name) {
+		promised = asDayFirst
+	} else if !endsIn(moneyWords, name) {
+		return format.Text, example{}
+	}
+	unread := v.firstMismatch[promised]
+	unread.found = unread.found && v.inRecords && strings.ContainsAny(unread.text, "0123456789") && !yearFirst.MatchString(unread.text)
+	return readingTypes[promised], unread
+}
+
+func isSetToSort(s *settings.Settings, name string) bool {
+	sorts := s.Fields[name].Sort
+	return sorts != nil && *sorts
 }
 
 // looksLikeSerialDate reports whether a field named for dates counts the days since 1900, as spreadsheets do inside.

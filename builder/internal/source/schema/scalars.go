@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"net/netip"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,6 +15,8 @@ const (
 	decimalComma = "comma"
 )
 
+const currencySigns = "$€£¥₹"
+
 // maxExactDigits is what a float64 holds exactly. Anything longer is a code, such as a card's number.
 const maxExactDigits = 15
 
@@ -24,7 +27,7 @@ var (
 
 // parseNumber reads a number as people write it: with a decimal mark, groups of digits and a currency's sign.
 func parseNumber(text, mark string) (float64, bool) {
-	const currencies = "$€£¥₹ \u00a0"
+	const currencies = currencySigns + " \u00a0"
 	if strings.IndexByte(text, "１"[0]) >= 0 {
 		text = width.Fold.String(text)
 	}
@@ -38,7 +41,7 @@ func parseNumber(text, mark string) (float64, bool) {
 	if text == "" || (text[0] < '0' || text[0] > '9') && text[0] != '.' {
 		return 0, false
 	}
-	if strings.Trim(text, "0123456789") != "" {
+	if !isDigits(text) {
 		pattern, kept := withPoint, '.'
 		if mark == decimalComma {
 			pattern, kept = withComma, ','
@@ -60,7 +63,7 @@ func parseNumber(text, mark string) (float64, bool) {
 	return sign * n, err == nil
 }
 
-// isCode reports whether digits would lose something as a number, as a postal code or a telephone number does.
+// isCode reports whether digits would lose something as a number, as a postal code, a telephone number or an IP address does.
 func isCode(text string) bool {
 	const shortestTelephone = 8
 	if len(text) > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9' {
@@ -69,7 +72,20 @@ func isCode(text string) bool {
 	if strings.HasPrefix(text, "+") {
 		return len(text) > shortestTelephone && !strings.ContainsAny(text, ".,")
 	}
-	return len(text) > maxExactDigits && strings.Trim(text, "0123456789") == ""
+	if strings.Count(text, ".") == 3 {
+		_, err := netip.ParseAddr(text)
+		return err == nil
+	}
+	return len(text) > maxExactDigits && isDigits(text)
+}
+
+// losesDigits reports whether a whole number in JSON is too long for a float64, as the ids of many services are.
+func losesDigits(text string) bool {
+	if len(text) <= maxExactDigits || !isDigits(text) {
+		return false
+	}
+	n, _ := strconv.ParseFloat(text, 64)
+	return strconv.FormatFloat(n, 'f', -1, 64) != text
 }
 
 // parseBoolean reads true, false, yes and no. If the field is known to be boolean, it also accepts 1, 0, on, off and initials.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/findling-search/findling/builder/internal/index/document"
 	"github.com/findling-search/findling/builder/internal/source/dateparse"
+	"github.com/findling-search/findling/builder/internal/source/locale"
 	"github.com/findling-search/findling/builder/internal/source/settings"
 	"github.com/findling-search/findling/format"
 )
@@ -56,9 +57,10 @@ func (s *Schema) Field(name string) *format.Field {
 // Document gives a draft's values their types.
 func (s *Schema) Document(d *Draft) (*document.Document, error) {
 	doc := &document.Document{
-		ID: d.ID, URL: d.URL, Title: d.Title, Language: cmp.Or(d.Language, s.settings.Language),
+		ID: d.ID, URL: d.URL, Title: d.Title,
 		Origin: d.Origin.String(), Values: make([]document.Value, 0, len(d.Entries)),
 	}
+	doc.Language, doc.Locale = locale.Split(cmp.Or(d.Language, s.settings.Locale, s.settings.Language))
 	for i := range d.Entries {
 		e := &d.Entries[i]
 		f := s.fields[e.Field]
@@ -92,7 +94,7 @@ func (f *field) read(v *document.Value, text string, kind Kind) (err error) {
 		v.Boolean, ok = parseBoolean(text, true)
 	case format.Datetime:
 		v.Time, err = dateparse.Parse(text, f.written.order)
-		if errors.Is(err, dateparse.ErrAmbiguous) {
+		if errors.Is(err, dateparse.ErrAmbiguous) || errors.Is(err, dateparse.ErrZone) {
 			return err
 		}
 	case format.Geopoint:

@@ -37,6 +37,10 @@ func (x *example) offer(origin Origin, text string) {
 	}
 }
 
+func (x *example) message(field, problem string) string {
+	return fmt.Sprintf("%s: %q in the field %q %s", x.origin, x.text, field, problem)
+}
+
 func (x *example) merge(other example) {
 	if other.found && (!x.found || other.origin.Order < x.origin.Order) {
 		*x = other
@@ -57,6 +61,9 @@ type fieldStats struct {
 	firstMismatch [readings]example
 	// ambiguousNumber and ambiguousDate read differently in the two conventions.
 	ambiguousNumber, ambiguousDate example
+	numerals                       numerals
+	// unknownZone is a date but for its zone, shortYear one whose century is in doubt, and inexact a number with too many digits.
+	unknownZone, shortYear, inexact example
 }
 
 // Survey gathers the statistics of each field. It is not safe for concurrent use: give each goroutine its own, and merge them.
@@ -105,12 +112,18 @@ func (v *fieldStats) add(e *Entry, origin Origin) {
 	switch e.Kind {
 	case number:
 		fits[asPointNumber], fits[asCommaNumber] = true, true
+		if losesDigits(text) {
+			v.inexact.offer(origin, text)
+		}
 	case boolean:
 		fits[asBoolean] = true
 	case point:
 		fits[asPoint] = true
 	default:
 		v.tryReadings(&fits, text, e.Kind, origin)
+	}
+	if fits[asPointNumber] || fits[asCommaNumber] {
+		v.numerals.add(text, e.Kind, origin)
 	}
 	v.values++
 	if e.Kind != String {
@@ -126,7 +139,7 @@ func (v *fieldStats) add(e *Entry, origin Origin) {
 }
 
 func (v *fieldStats) tryReadings(fits *[readings]bool, text string, kind Kind, origin Origin) {
-	const longestValue = 64
+	const longestValue = 96
 	if len(text) > longestValue {
 		return
 	}
@@ -152,11 +165,18 @@ func (v *fieldStats) tryReadings(fits *[readings]bool, text string, kind Kind, o
 	if errors.Is(err, dateparse.ErrNotDate) {
 		return
 	}
+	if errors.Is(err, dateparse.ErrZone) {
+		v.unknownZone.offer(origin, text)
+		return
+	}
 	if err != nil {
 		v.ambiguousDate.offer(origin, text)
 	}
-	_, dayErr := dateparse.Parse(text, dateparse.DayFirst)
-	_, monthErr := dateparse.Parse(text, dateparse.MonthFirst)
+	dayFirst, dayErr := dateparse.Parse(text, dateparse.DayFirst)
+	monthFirst, monthErr := dateparse.Parse(text, dateparse.MonthFirst)
+	if dateparse.HasDoubtfulCentury(text, dayFirst) || dateparse.HasDoubtfulCentury(text, monthFirst) {
+		v.shortYear.offer(origin, text)
+	}
 	fits[asDayFirst], fits[asMonthFirst] = dayErr == nil, monthErr == nil
 }
 
@@ -183,6 +203,10 @@ func (s *Survey) Merge(other *Survey) {
 		}
 		ours.ambiguousNumber.merge(theirs.ambiguousNumber)
 		ours.ambiguousDate.merge(theirs.ambiguousDate)
+		ours.numerals.merge(theirs.numerals)
+		ours.unknownZone.merge(theirs.unknownZone)
+		ours.shortYear.merge(theirs.shortYear)
+		ours.inexact.merge(theirs.inexact)
 	}
 }
 
