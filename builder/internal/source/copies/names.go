@@ -16,8 +16,12 @@ var (
 
 var (
 	// numbered matches "v2", "1.0", "3.x", "version-1.2" and "2.0.0-rc1". Its second group marks a version that is not released yet.
-	numbered = regexp.MustCompile(`(?i)^(?:v|(?:version|release)[-_]?)?(\d+(?:\.(?:\d+|x))*)([-.]?(?:a|b|rc|alpha|beta|pre|dev|next|snapshot)[-.]?\d*)?$`)
-	digits   = regexp.MustCompile(`^\d+$`)
+	numbered = regexp.MustCompile(`(?i)^(?:v|(?:version|release)[-_]?)?(\d+(?:[._](?:\d+|x))*)([-.]?(?:a|b|rc|alpha|beta|pre|dev|next|snapshot)[-.]?\d*)?$`)
+	// suffixed matches "tool-2.0" and "docs-v1". Its groups are the stem and the version.
+	suffixed = regexp.MustCompile(`^(\pL[\pL_-]*)[-_](v\d+(?:\.\d+)*|\d+(?:\.(?:\d+|x))+)$`)
+	// shelf matches the end of a path at a folder that only holds versions.
+	shelf  = regexp.MustCompile(`(?:^|/)((?:versions?|archives?|releases?|history|v)/)$`)
+	digits = regexp.MustCompile(`^\d+$`)
 )
 
 // isVersionName reports whether a folder is named like a version. after is the rest of the page's path.
@@ -38,7 +42,7 @@ func (e *Edition) preference() []int {
 	name := strings.ToLower(e.Name)
 	match := numbered.FindStringSubmatch(name)
 	switch {
-	case e.Folder == "":
+	case e.Folder == "", e.Folder == "/":
 		return []int{noFolder}
 	case slices.Contains(releasedNames, name):
 		return []int{released, slices.Index(releasedNames, name)}
@@ -53,7 +57,7 @@ func (e *Edition) preference() []int {
 	if match[2] != "" {
 		key[0] = prerelease
 	}
-	for i, part := range strings.SplitN(match[1], ".", mostParts) {
+	for i, part := range strings.SplitN(strings.ReplaceAll(match[1], "_", "."), ".", mostParts) {
 		n, err := strconv.Atoi(part)
 		if err != nil {
 			n = highest // "3.x" is the newest 3.

@@ -10,7 +10,7 @@ import (
 
 // Edition places a page among the versions of its site. Its id is Before + Folder + After.
 type Edition struct {
-	// Before is empty or ends in a slash, and so does Folder.
+	// Folder is empty or ends in a slash. Where the version ends a folder's name, as in "tool-2.0", Before has the start of that name.
 	Before, Folder, After string
 	// Name is the version's, and may be empty. Rank is its place in the order of preference, from 0.
 	Name string
@@ -54,8 +54,12 @@ func groupByAddress(pages []*Page, byID map[string]*Page) (groups []group) {
 	// The main version often has no folder.
 	for i, g := range groups {
 		e := g[0].edition
-		if p := byID[e.Before+e.After]; p != nil && !isTaken[p] && p.Language == g[0].Language {
-			groups[i], isTaken[p] = append(g, member{p, Edition{Before: e.Before, After: e.After, Name: p.Version}}), true
+		folder := ""
+		if e.Before != "" && !strings.HasSuffix(e.Before, "/") {
+			folder = "/"
+		}
+		if p := byID[e.Before+folder+e.After]; p != nil && !isTaken[p] && p.Language == g[0].Language {
+			groups[i], isTaken[p] = append(g, member{p, Edition{Before: e.Before, Folder: folder, After: e.After, Name: p.Version}}), true
 		}
 	}
 	return groups
@@ -101,8 +105,15 @@ func editionOf(p *Page, roots map[declaration]string) (e Edition, found bool) {
 		if !isFolder {
 			break
 		}
+		before := p.ID[:len(p.ID)-len(rest)]
 		if name == p.Version || isVersionName(name, after) {
-			return Edition{Before: p.ID[:len(p.ID)-len(rest)], Folder: name + "/", After: after, Name: name}, true
+			if match := shelf.FindStringSubmatch(before); match != nil {
+				before = strings.TrimSuffix(before, match[1])
+			}
+			return Edition{Before: before, Folder: p.ID[len(before) : len(p.ID)-len(after)], After: after, Name: name}, true
+		}
+		if match := suffixed.FindStringSubmatch(name); match != nil {
+			return Edition{Before: before + match[1], Folder: name[len(match[1]):] + "/", After: after, Name: match[2]}, true
 		}
 		rest = after
 	}

@@ -20,8 +20,10 @@ import (
 // converter is a worker of the second pass. It reads only its shard.
 type converter struct {
 	fileReader
-	add   func(*document.Document) error
-	added int
+	// linked reads the pages that the current one links to, whose own reader is still in use.
+	linked fileReader
+	add    func(*document.Document) error
+	added  int
 }
 
 // convert is the second pass. It calls add for each document, and returns their number.
@@ -30,7 +32,7 @@ func (b *build) convert(ctx context.Context, add func(*document.Document) error)
 	p := pass{warn: func(int64, string) {}, fileDone: b.reportProgress}
 	converters := make([]*converter, b.Workers)
 	for i := range converters {
-		converters[i] = &converter{fileReader: b.newFileReader(), add: add}
+		converters[i] = &converter{fileReader: b.newFileReader(), linked: b.newFileReader(), add: add}
 		p.workers = append(p.workers, converters[i])
 	}
 	err = b.run(ctx, p)

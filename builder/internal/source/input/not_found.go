@@ -14,8 +14,9 @@ import (
 
 var (
 	// errorCodes are those for which sites have pages of their own.
-	errorCodes = strings.Fields("400 401 403 404 410 422 429 500 502 503 504")
-	number     = regexp.MustCompile(`^\d+$`)
+	errorCodes   = strings.Fields("400 401 403 404 410 422 429 500 502 503 504")
+	notFoundName = regexp.MustCompile(`^_?(?:(?:error|page)[-_]?)?(?:404|not[-_]?found)(?:[-_]?page)?$`)
+	number       = regexp.MustCompile(`^\d+$`)
 )
 
 // nameOf splits "de/404.html", "de/404.de.html" and "de/404/index.html" into "de" and "404".
@@ -27,7 +28,7 @@ func nameOf(id string) (folder, name string) {
 
 func mayBeNotFoundPage(id string) bool {
 	_, name := nameOf(id)
-	return name == "404" || strings.TrimPrefix(name, "_") == "not-found" || name == "not_found" || name == "notfound"
+	return notFoundName.MatchString(name)
 }
 
 // numberedFolders finds the folders of issues, episodes or status codes.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path"
 	"slices"
 	"syscall"
 
@@ -48,7 +47,7 @@ func (r *fileReader) readHTML(j job, parse func([]byte) (*page.Page, error)) (*s
 		return nil, nil, err
 	}
 	text, warning := page.Decode(r.file, r.Settings.Encoding)
-	r.parser.FileName = path.Base(s.id)
+	r.parser.Path = s.id
 	p, err := parse(text)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", s.name, err)

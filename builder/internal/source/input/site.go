@@ -3,10 +3,9 @@ package input
 import (
 	"cmp"
 	"context"
-	"net/url"
-	"path"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -16,7 +15,7 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/page"
 )
 
-// site is what the first pass finds out about the HTML pages as a whole. The second pass only reads it.
+// site is what the first pass finds out about the HTML pages as a whole. The second pass only adds the openings.
 type site struct {
 	heads      map[string]*head
 	names      page.Site
@@ -34,12 +33,17 @@ type head struct {
 	copies.Page
 	source             *source
 	title, description string
+	// ownTitle is title without the site's name.
+	ownTitle string
 	// locale is the whole tag that the page declares, or that its folder gives it.
 	locale string
 	// marked is true if it marks its content, and hasOwnURL if an attribute replaces its URL.
 	marked, hasOwnURL bool
 	// texts are set for the pages that stand for a scope.
 	texts []string
+	// opening is read in the second pass, once a page may be quoting this one.
+	opening     *page.Opening
+	readOpening sync.Once
 }
 
 func newHead(s *source, p *page.Page) *head {
@@ -72,9 +76,10 @@ func (b *build) studySite(ctx context.Context, heads []*head) error {
 			candidates = append(candidates, &h.Page)
 		}
 	}
-	if detect.Signatures {
-		for _, h := range heads {
-			s.signatures.Add(s.names.Title(h.place(), h.title, ""))
+	for _, h := range heads {
+		h.ownTitle = s.names.Title(h.place(), h.title, "")
+		if detect.Signatures {
+			s.signatures.Add(h.ownTitle)
 		}
 	}
 	suspects := copies.Suspect(candidates, b.Settings.BaseURL, detect.Canonical, detect.Versions)
@@ -120,28 +125,4 @@ func (s *site) isSharedDescription(id, text string) bool {
 	h := s.heads[id]
 	_, folder := locale.OfFolder(id)
 	return h != nil && id != "index.html" && id != folder+"/index.html" && s.names.IsSiteDescription(h.place(), text)
-}
-
-// titleAt gives the title of the other page that a link on a page leads to, or "".
-func (s *site) titleAt(from, href string) string {
-	link, err := url.Parse(href)
-	if err != nil || link.Opaque != "" {
-		return ""
-	}
-	var target *head
-	if link.Host == "" && !path.IsAbs(link.Path) {
-		target = copies.Find(s.heads, path.Join(path.Dir(from), link.Path))
-	} else {
-		// The site may be deployed in a folder, whose name is then in front.
-		target = copies.Find(s.heads, link.Path)
-		for rest := strings.Trim(link.Path, "/"); target == nil && strings.Contains(rest, "/"); {
-			_, rest, _ = strings.Cut(rest, "/")
-			target = copies.Find(s.heads, rest)
-		}
-	}
-	// A link to a home page is no quotation, and any other site's address would lead there too.
-	if target == nil || target.ID == from || target.ID == "index.html" {
-		return ""
-	}
-	return s.names.Title(target.place(), target.title, "")
 }

@@ -79,6 +79,18 @@ func TestTextThatPagesRepeat(t *testing.T) {
 	mentions(t, read(t, ".", "detect.repeatedText=no").values("docs/a.html"), "This is a draft.")
 }
 
+func TestRepeatedHeadingsAndTextThatIsAllAPageHas(t *testing.T) {
+	site := files{}
+	for i := range 5 {
+		site[fmt.Sprintf("log/%c.html", 'a'+i)] = titled("Log", fmt.Sprintf("<p>Day %d<h2>Weather</h2><p>Force %d<h2>Helpful?</h2><p>Tell us", i, i))
+		site[fmt.Sprintf("shop/%c.html", 'a'+i)] = titled(fmt.Sprint("Item ", i), "<p>Sold out")
+	}
+	enter(t, site)
+	r := read(t, ".")
+	same(t, r.values("log/a.html"), `title="Log" headings="Log" body="Day 0" headings="Weather" body="Force 0"`)
+	same(t, r.values("shop/a.html"), `title="Item 0" headings="Item 0" body="Sold out"`)
+}
+
 func TestRulesForTextCanBeTurnedOff(t *testing.T) {
 	enter(t, files{
 		"a.html": `<title>A | Shop</title><p><i class="material-icons">home</i><div class="tab-pane" hidden>tab</div>`, "b.html": "<title>B | Shop</title>",

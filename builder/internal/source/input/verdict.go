@@ -46,8 +46,8 @@ type verdict struct {
 }
 
 // judge gives a page its title and language, removes the site's text from it, and decides whether it gives way to others.
-func (b *build) judge(draft *schema.Draft, p *page.Page) (v verdict) {
-	h, detect := b.site.heads[draft.ID], b.Settings.Detect
+func (c *converter) judge(draft *schema.Draft, p *page.Page) (v verdict) {
+	h, detect := c.site.heads[draft.ID], c.Settings.Detect
 	if detect.Stubs && p.IsStub() {
 		p.LeftOut = cmp.Or(p.LeftOut, reasonStub)
 	}
@@ -55,7 +55,7 @@ func (b *build) judge(draft *schema.Draft, p *page.Page) (v verdict) {
 		return v
 	}
 	if detect.Languages {
-		tag, remark := b.inferLanguage(h, p)
+		tag, remark := c.inferLanguage(h, p)
 		if remark != "" {
 			v.remarks = append(v.remarks, remark)
 		}
@@ -64,21 +64,21 @@ func (b *build) judge(draft *schema.Draft, p *page.Page) (v verdict) {
 		}
 		p.Language = tag
 	}
-	for _, text := range b.site.dropRepeatedText(h, p) {
+	for _, text := range c.site.dropRepeatedText(h, p) {
 		v.remarks = append(v.remarks, fmt.Sprintf("text that most pages repeat is left out: %q", abbreviate(text)))
 	}
-	draft.Title = b.site.names.Title(h.place(), p.Title, p.Heading)
+	draft.Title = c.site.names.Title(h.place(), p.Title, p.Heading)
 	v.edition = h.Edition
 	// An index comes first, because its entries may look like teasers.
 	switch {
-	case detect.Listings && p.IsCode():
+	case detect.Listings && p.IsCode(draft.Title):
 		v.demotion = bareCode
-		if p.NamesSource(draft.Title) {
+		if p.NamesSource(h.ID, draft.Title) {
 			v.demotion = sourceListing
 		}
-	case detect.Indexes && p.IsIndex():
+	case detect.Indexes && p.IsIndex(draft.Title):
 		v.demotion = bookIndex
-	case detect.Teasers && p.WeighTeasersDown(draft.Title, func(href string) string { return b.site.titleAt(h.ID, href) }):
+	case detect.Teasers && p.WeighTeasersDown(draft.Title, c.site.titlesFrom(h), c.openingsFrom(h)):
 		v.demotion = teaserList
 	case v.edition != nil && v.edition.IsGrouped && !v.edition.IsPreferred:
 		v.demotion = otherVersion

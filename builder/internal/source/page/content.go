@@ -1,7 +1,6 @@
 package page
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 
@@ -26,6 +25,7 @@ const (
 func (r *reader) classify(e *element) {
 	t := &r.tag
 	e.inParagraph = t.name == atom.P || e.inParagraph && t.traits&(scopeBoundary|control) == 0
+	e.inMath = e.inMath || e.hint == mathHint
 	switch t.name {
 	case atom.A:
 		r.classifyLink(e)
@@ -55,25 +55,11 @@ func (r *reader) classify(e *element) {
 	switch {
 	case t.traits&unrendered != 0:
 		e.excluded |= excludedAsUnrendered
-	case t.name == atom.Button && !t.isHidden() && t.isToggle() && (r.sections.level > 0 || e.region&inContent != 0):
+	case t.name == atom.Button && !t.isHidden() && r.isPanelHeading(e):
 		// This button is the heading of an accordion's panel, so its text is content.
 	case t.traits&control != 0, t.isHidden() && !r.isPanel(), e.hint == unseenHint, string(t.role) == "tooltip", r.isNoteReference(e),
 		e.pre && t.name != atom.Pre && t.hasStyle("user-select:none"):
 		e.excluded |= excludedAsHidden
-	}
-}
-
-func (r *reader) classifyLink(e *element) {
-	href := r.tag.href
-	if len(href) == 0 {
-		return
-	}
-	e.anyLink = true
-	if file, fragment, hasFragment := bytes.Cut(href, []byte("#")); hasFragment && (len(file) == 0 || string(file) == r.fileName) {
-		// After "#/" or "#!", a script loads another page.
-		e.fragment, e.linkWithin = fragment, len(fragment) > 0 && fragment[0] != '/' && fragment[0] != '!'
-	} else {
-		e.link = href
 	}
 }
 
@@ -170,8 +156,12 @@ func (r *reader) chooseContent() {
 			anchor = cmp.Or(b.section.Anchor, anchor)
 			b.section.Anchor = anchor
 		}
+		text := r.lineNumbers.without(all, b)
+		if text == "" {
+			continue
+		}
 		r.page.Blocks = append(r.page.Blocks, Block{
-			Text: all[b.start:b.end], Section: b.section, Spans: b.spans,
+			Text: text, Section: b.section, Spans: b.spans,
 			linked: b.linked, link: b.link, offset: b.start, itemEnd: b.itemEnd, isCode: b.isCode, isProse: b.isProse,
 		})
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
-	"strconv"
 	"unicode"
 
 	"golang.org/x/net/html/atom"
@@ -15,7 +14,7 @@ import (
 const maxLabelBytes = 40
 
 var (
-	// bracketedLabel is the text of a link such as "[source]" or "[edit]".
+	// bracketedLabel is the text of a link such as "[source]" or "[edit]". In a paragraph, one with a capital is a citation.
 	bracketedLabel = regexp.MustCompile(`^ ?\[\pL[\pL ]*\]$`)
 	// ligature is the name that an icon font draws as a picture.
 	ligature = regexp.MustCompile(`^ ?[a-z][a-z0-9_]+$`)
@@ -37,7 +36,7 @@ func (r *reader) dropInlineFurniture(e *element) {
 		r.isNumberedLine = true
 	case e.hint == iconHint && ligature.Match(text),
 		e.hint == codeLabelHint && e.pre && len(text) <= maxLabelBytes && e.start == t.current.start,
-		e.name == atom.A && (r.sections.level > 0 || e.pre) && len(text) <= maxLabelBytes && bracketedLabel.Match(text),
+		e.name == atom.A && len(text) <= maxLabelBytes && bracketedLabel.Match(text) && (r.sections.level > 0 || e.pre || !bytes.ContainsFunc(text, unicode.IsUpper)),
 		e.name == atom.A && e.start == t.current.start && len(text) <= maxLabelBytes && bytes.Contains(e.link, []byte("edit/")) && editURL.Match(e.link):
 		t.drop(e)
 	}
@@ -56,6 +55,9 @@ func (r *reader) dropFurnitureBlocks(e *element) {
 	case isContents(e, blocks):
 		r.text.blocks = r.text.blocks[:e.firstBlock]
 		e.heldContents = true
+		if e.firstBlock > 0 {
+			r.text.blocks[e.firstBlock-1].precedesContents = true
+		}
 	case e.name == atom.Div, e.name == atom.Figure:
 		r.dropCodeLabels(e.firstBlock)
 	}
@@ -64,44 +66,50 @@ func (r *reader) dropFurnitureBlocks(e *element) {
 	}
 }
 
-func (r *reader) areLineNumbers(e *element, blocks []textBlock) bool {
-	text := r.text.bytes[blocks[0].start:blocks[len(blocks)-1].end]
-	if e.hint == lineNumberHint {
-		return !bytes.ContainsFunc(text, unicode.IsLetter)
-	}
-	isGutter := e.name == atom.Pre || e.name == atom.Td && blocks[0].isCode
-	return isGutter && len(blocks) == 1 && isCounting(text)
-}
-
-// isCounting reports whether text is three or more numbers, each one more than the last.
-func isCounting(text []byte) bool {
-	count, last := 0, 0
-	for word := range bytes.FieldsSeq(text) {
-		if word[0] < '0' || word[0] > '9' {
-			return false
-		}
-		n, err := strconv.Atoi(string(word))
-		if err != nil || count > 0 && n != last+1 {
-			return false
-		}
-		count, last = count+1, n
-	}
-	return count >= 3
-}
-
-// isContents recognises a table of contents, which is a list of links within the page, and then the label that it leaves behind.
+// isContents recognises a table of contents, and then the label that it leaves behind.
+// It is a list of links, some of which stay within the page, or any links in an element that is named for it.
+// A list of names in code, each linked to its definition, is content.
 func isContents(e *element, blocks []textBlock) bool {
+	if e.hint == contentsHint && e.name != atom.Body && e.name != atom.Main && !isHeading(e) && areMostlyLinks(blocks) {
+		return true
+	}
 	switch e.name {
 	case atom.Ul, atom.Ol, atom.Dl:
 		const longestNumber = len("10.10.10. ")
-		return (len(blocks) > 1 || e.heldContents) && !slices.ContainsFunc(blocks, func(b textBlock) bool {
-			return b.section != nil || b.linkedWithin == 0 || b.size()-b.linkedWithin > min(longestNumber, b.linkedWithin)
+		staysWithin := e.heldContents || len(blocks) > 1 && slices.ContainsFunc(blocks, func(b textBlock) bool { return b.hasPlainLinkWithin })
+		return staysWithin && !slices.ContainsFunc(blocks, func(b textBlock) bool {
+			linked := b.linked + b.linkedWithin
+			return b.section != nil || !b.endsInLink || b.size()-linked > min(longestNumber, linked)
 		})
 	case atom.Div, atom.Aside, atom.Details:
 		b := &blocks[0]
 		return e.heldContents && len(blocks) == 1 && b.size() <= maxLabelBytes && !b.isTitle() && b.linked == 0 && b.region == e.region
 	}
 	return false
+}
+
+func areMostlyLinks(blocks []textBlock) bool {
+	size, linked := 0, 0
+	for i := range blocks {
+		if blocks[i].isTitle() {
+			return false
+		}
+		size, linked = size+blocks[i].size(), linked+blocks[i].linked+blocks[i].linkedWithin
+	}
+	return 3*linked >= 2*size
+}
+
+// dropContentsHeadings removes the headings that had nothing under them but a table of contents.
+func (r *reader) dropContentsHeadings() {
+	blocks, kept := r.text.blocks, r.text.blocks[:0]
+	for i, b := range blocks {
+		isBare := b.precedesContents && b.section != nil && !b.isTitle() && b.section.Level < termLevel &&
+			(i+1 == len(blocks) || blocks[i+1].section != nil && blocks[i+1].section.Level <= b.section.Level)
+		if !isBare {
+			kept = append(kept, b)
+		}
+	}
+	r.text.blocks = kept
 }
 
 // dropCodeLabels removes the labels from a wrapper that holds nothing but them and one block of code.

@@ -16,9 +16,10 @@ const (
 	unseenHint
 	lineNumberHint
 	permalinkHint
-	badgeHint
 	iconHint
 	codeLabelHint
+	contentsHint
+	mathHint
 )
 
 var hints = func() map[string]hint {
@@ -39,10 +40,11 @@ var hints = func() map[string]hint {
 	add(breadcrumbHint, nil, "navpath")
 	add(unseenHint, nil, "sr-only visually-hidden visuallyhidden screen-reader-text ttc")
 	add(lineNumberHint, nil, "lineno linenos linenum line-number line-numbers linenumber line-num ln lnt gutter")
-	add(badgeHint, nil, "badge tag label chip pill")
-	add(iconHint, nil, "icon icons material-icons material-icons-outlined material-icons-round material-icons-sharp")
-	add(iconHint, nil, "material-symbols material-symbols-outlined material-symbols-rounded material-symbols-sharp")
+	add(iconHint, nil, "icon icons material-icons-outlined material-icons-round material-icons-sharp")
+	add(iconHint, nil, "material-symbols-outlined material-symbols-rounded material-symbols-sharp")
 	add(codeLabelHint, []string{"code"}, "lang language")
+	add(contentsHint, []string{"page"}, "toc table-of-contents")
+	add(mathHint, nil, "math katex mathjax arithmatex")
 	add(permalinkHint, nil, "anchor headerlink hash-link header-anchor heading-anchor anchor-link permalink")
 	return all
 }()

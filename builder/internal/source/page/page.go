@@ -37,7 +37,8 @@ type Page struct {
 	// Warnings are about attributes that could not be followed.
 	Warnings []string
 
-	codeLines int
+	codeLines  int
+	references []reference
 	// isShell is true if the page has an empty <title> or a script.
 	isShell bool
 }
@@ -130,9 +131,9 @@ type Parser struct {
 	KeepFurniture bool
 	// SkipPanels takes the closed panels of accordions and tabs for hidden text, unless they have the role tabpanel.
 	SkipPanels bool
-	// FileName is that of the page to be read, by which it may link to itself.
-	FileName string
-	reader   reader
+	// Path is that of the page to be read, within its site. The page may link to itself by it.
+	Path   string
+	reader reader
 }
 
 // Parse reads a page that is in UTF-8.
@@ -141,12 +142,20 @@ func (p *Parser) Parse(source []byte) (*Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.read(source, false)
+	return p.read(source, wholePage)
 }
 
-func (p *Parser) read(source []byte, headOnly bool) (*Page, error) {
-	p.reader.dropsFurniture, p.reader.readsPanels, p.reader.fileName = !p.KeepFurniture, !p.SkipPanels, p.FileName
-	return p.reader.read(source, headOnly)
+// ParseOpening is Parse for a caller that needs only the first paragraphs.
+func (p *Parser) ParseOpening(source []byte) (*Page, error) {
+	if p.Selectors != nil {
+		return p.Parse(source)
+	}
+	return p.read(source, openingOnly)
+}
+
+func (p *Parser) read(source []byte, wanted extent) (*Page, error) {
+	p.reader.dropsFurniture, p.reader.readsPanels, p.reader.path = !p.KeepFurniture, !p.SkipPanels, p.Path
+	return p.reader.read(source, wanted)
 }
 
 // Skim is Parse for a caller that does not need the page's text. It stops at the end of the head,
@@ -155,5 +164,5 @@ func (p *Parser) Skim(source []byte) (*Page, error) {
 	if p.Selectors.choosesContent() || mayHaveSiteWideDirective(source) {
 		return p.Parse(source)
 	}
-	return p.read(source, true)
+	return p.read(source, headOnly)
 }

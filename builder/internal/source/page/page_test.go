@@ -54,6 +54,24 @@ var outlines = []struct{ name, source, want string }{
 	{"footnotes", `<p>a<sup><a href="#1">1</a></sup> b<a href="#2"><sup>2</sup></a> c<a role="doc-noteref">[3]</a> m<sup>2</sup><p>note <a href="#r">↩</a>`, "a b c m2|note"},
 	{"line numbers", "<pre>1\n2\n3</pre><pre><span class=\"linenos\">1</span>x = 1</pre><pre>2 3 5</pre>", "x = 1|2 3 5"},
 
+	{"line numbers in cells", `<table><tr><td>8<td><code>f(</code><tr><td>9<td><tr><td>10<td><code>)</code></table>`, "f(|)"},
+	{"line numbers in a column", `<div><div>41</div><div>42</div><div>43</div></div><pre>a</pre><p>b<pre>c</pre><div>7<br>8</div>`, "a|b|c"},
+	{"line numbers as links", "<pre><a href=#8>8</a>a\n<a href=#9>9</a> b\n<a href=#10>10</a>c 11</pre>", "a b c 11"},
+	{"numbered constants", `<table><tr><td>1<td><code>ON</code><tr><td>2<td><code>OFF</code><tr><td>3<td><code>AUTO</code></table>`, "1|ON|2|OFF|3|AUTO"},
+	{"numbers in code", "<pre>x = {\n<i>1</i>: a,\n<i>2</i>: b,\n<i>3</i>: c}</pre>", "x = { 1: a, 2: b, 3: c}"},
+	{"contents by name", `<div class="toc"><a href="a.html">A</a> <a href="b.html">B</a></div><p>a`, "a"},
+	{"contents under a heading", `<h2>Contents</h2><ul><li><a href="#a">A</a><li>2. <a href="b.html">B</a></ul><h2 id=a>A</h2>`, "2#a A"},
+	{"links to definitions", `<ul><li><a href="#a"><code>a</code></a><li><a href="#b"><code>b</code></a></ul>`, "a|b"},
+	{"sentences with links", `<ul><li>Set <a href="#a">isolated</a> to 1.<li>Set <a href="#b">safe path</a> to 0.</ul>`, "Set isolated to 1.|Set safe path to 0."},
+	{"labels in brackets", `<p>f() <a href="s.html">[source]</a> by <a href="k.html">[Knuth]</a>`, "f() by [Knuth]"},
+	{"an icon of any font", `<p><span class="md-icon">home</span> Go`, "Go"},
+	{"TeX without marks", `<div class="math">\frac{a}{b} \le \pi</div><p>$x_{i}$ costs $5 or $6`, "a b ≤ π|x_i costs $5 or $6"},
+	{"panels", `<h3><button>Why?</button></h3><div hidden>a</div><p onclick="f()">b</p><div hidden>c</div><p>d<x-tab-panel hidden> e</x-tab-panel>`, "3# Why?|a|b|c|d e"},
+	{"a panel above its control", `<main><div id=p hidden>a</div><button aria-controls="p">More</button></main>`, "a"},
+	{"badges", `<h2>one<sup>beta</sup></h2><h2>two<span class="VPBadge">New</span></h2><p><code>a</code><code>b</code> c<i class="post-tag">d</i>`, "2# one beta|2# two New|a b c d"},
+	{"a name in two styles", `<h2>Git<span class="accent">Hub</span> 1<sup>st</sup></h2>`, "2# GitHub 1st"},
+	{"hidden keywords", `<p>a<span hidden data-pagefind-weight="2">b</span>c<p hidden title="d" data-pagefind-index-attrs="title">e`, "a b c|d e"},
+
 	{"inline tags", "<p><b>re</b>load data&shy;ba<wbr>se", "reload database"},
 	{"blocks", `<dl><dt>a<dd>b</dl><table><tr><td>c<td>d</table>e<br>f<hr>g`, "a|b|c|d|e f|g"},
 	{"white space", "<p> a \n\t b&nbsp;c\x00 </p>", "a b c"},
@@ -279,5 +297,9 @@ func FuzzParse(f *testing.F) {
 		if fresh := parse(t, string(source)); !reflect.DeepEqual(p, fresh) {
 			t.Errorf("a parser that was used before gives %+v, and a new one %+v", p, fresh)
 		}
+		// Whatever its links and blocks are, judging the page must not crash.
+		opening := p.Opening("Other")
+		p.IsIndex("Index")
+		p.WeighTeasersDown("", func(string) string { return "Other" }, func(string) *Opening { return opening })
 	})
 }

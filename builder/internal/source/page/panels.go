@@ -2,7 +2,9 @@ package page
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
+	"slices"
 
 	"golang.org/x/net/html/atom"
 )
@@ -10,7 +12,7 @@ import (
 // This file tells the closed panels of accordions and tabs, which are content, from other hidden text.
 
 var (
-	panelClass = regexp.MustCompile(`(?i)accordion|collaps|(?:^|[ _-])(?:tabs?|tabbed|panel|pane)(?:$|[ _-]|item|panel|content)`)
+	panelClass = regexp.MustCompile(`(?i)accordion|collaps|disclosure|spoiler|(?:^|[ _-])(?:tabs?|tabbed|panel|pane|faqs?|answer)(?:$|[ _-]|item|panel|content)`)
 	// popupClass names what a control opens above the page rather than within it.
 	popupClass = regexp.MustCompile(`(?i)modal|dialog|menu|dropdown|popup|popover|tooltip|search|cookie|toast`)
 )
@@ -28,6 +30,34 @@ type sibling struct {
 // isToggle reports whether the tag says that it opens a panel.
 func (t *tag) isToggle() bool {
 	return t.has("aria-expanded") || t.has("aria-controls") || t.name == atom.Button && panelClass.Match(t.class)
+}
+
+// mayToggle reports whether the tag reacts to a click, so that it may open a hidden element that follows.
+func (t *tag) mayToggle() bool {
+	return t.isToggle() || string(t.role) == "button" || slices.ContainsFunc(t.attributes, func(a attribute) bool {
+		return bytes.HasSuffix(a.key, []byte("click")) || bytes.HasSuffix(a.key, []byte("toggle"))
+	})
+}
+
+// isPanelHeading reports whether the current tag, a button, opens a heading or says that it opens a panel.
+func (r *reader) isPanelHeading(e *element) bool {
+	if r.sections.level > 0 {
+		return r.tag.isToggle() || r.text.current.start == len(r.text.bytes) && isHeading(r.top()) && !r.tag.has("aria-label") && !r.tag.has("title")
+	}
+	return e.region&inContent != 0 && r.tag.isToggle()
+}
+
+// isNamedByControl reports whether a control near the current tag has its id as a target.
+func (r *reader) isNamedByControl() bool {
+	const recentTargets, bytesAhead = 64, 8 << 10
+	id := r.tag.id
+	if len(id) == 0 {
+		return false
+	}
+	ahead := r.source[r.scanner.end():]
+	ahead = ahead[:min(len(ahead), bytesAhead)]
+	return slices.ContainsFunc(r.targets[max(len(r.targets)-recentTargets, 0):], func(target []byte) bool { return bytes.Equal(target, id) }) ||
+		bytes.Contains(ahead, fmt.Appendf(nil, `aria-controls="%s"`, id)) || bytes.Contains(ahead, fmt.Appendf(nil, "aria-controls=%s ", id))
 }
 
 // noteToggle remembers the ids that a control names.
@@ -50,25 +80,20 @@ func (r *reader) noteToggle(e *element) {
 // isPanel reports whether the current tag, which is hidden, starts something that the reader can open.
 func (r *reader) isPanel() bool {
 	t, parent := &r.tag, r.top()
-	if !r.readsPanels || t.traits&block == 0 || t.name == atom.Dialog || popupClass.Match(t.class) || popupClass.Match(t.role) || popupClass.Match(t.id) {
+	isCustomPanel := t.custom != "" && panelClass.MatchString(t.custom)
+	if !r.readsPanels || t.traits&block == 0 && !isCustomPanel || t.name == atom.Dialog || popupClass.Match(t.class) || popupClass.Match(t.role) || popupClass.Match(t.id) {
 		return false
 	}
-	// A panel follows its control closely, which bounds the search.
-	const recentTargets = 64
-	for _, id := range r.targets[max(len(r.targets)-recentTargets, 0):] {
-		if len(id) > 0 && bytes.Equal(id, t.id) {
-			return true
-		}
-	}
 	last := &parent.lastChild
-	if last.hasToggle || panelClass.Match(t.class) || t.has("aria-labelledby") {
+	saysSo := isCustomPanel || panelClass.Match(t.class) || t.has("aria-labelledby") || t.has("data-state") || string(t.role) == "region"
+	if saysSo || last.hasToggle || r.isNamedByControl() {
 		return true
 	}
 	if t.name != atom.Div && t.name != atom.Section && t.name != atom.Pre && t.name != atom.Dd {
 		return false
 	}
 	isTwin := last.isShown && last.name == t.name && len(t.class) > 0 && bytes.Equal(firstClass(last.class), firstClass(t.class))
-	return isTwin || last.name == atom.Button || last.name == atom.Dt || panelClass.Match(parent.class)
+	return isTwin || last.name == atom.Button || last.name == atom.Dt || parent.hasTabs || panelClass.Match(parent.class)
 }
 
 func firstClass(classes []byte) []byte {

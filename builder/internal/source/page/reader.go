@@ -14,6 +14,7 @@ import (
 // reader follows a page's tokens. It keeps the open elements, and no tree.
 type reader struct {
 	page    *Page
+	source  []byte
 	scanner scanner
 	tag     tag
 	// open starts with an element that stands for the document.
@@ -28,9 +29,10 @@ type reader struct {
 	languages map[string]int
 	// isNumberedLine is true from a line's number to the end of the block that follows it.
 	isNumberedLine bool
+	lineNumbers    lineNumbers
 
 	dropsFurniture, readsPanels bool
-	fileName                    string
+	path                        string
 	// tree, if set, is given every element and text.
 	tree *tree
 }
@@ -53,6 +55,8 @@ type element struct {
 	lastChild  sibling
 	// hasOwnText is true once the element has text outside its children, and heldContents once it has lost a table of contents.
 	hasOwnText, heldContents, hasToggle bool
+	// hasTabs is true once a row of tabs has been among its children.
+	hasTabs bool
 	// isKeywords is true if the element is hidden, and indexed all the same because of an attribute.
 	isKeywords bool
 	// captures is the number of the metadata's captures that were open before the element's own.
@@ -67,7 +71,7 @@ type context struct {
 	// link is the address of an enclosing link to another page.
 	link                []byte
 	linkWithin, anyLink bool
-	pre, code           bool
+	pre, code, inMath   bool
 	// language is the innermost lang inside the body.
 	language []byte
 	// ignored counts the enclosing elements that the author has excluded.
@@ -89,18 +93,35 @@ const (
 	excludedAsUnrendered
 )
 
+// extent is how much of a page to read.
+type extent uint8
+
+const (
+	wholePage extent = iota
+	headOnly
+	openingOnly
+)
+
+// hasOpening reports whether enough text has been read to hold the first paragraphs, even after a menu.
+func (r *reader) hasOpening() bool {
+	const inContentBytes, anywhereBytes = 1500, 6000
+	size := len(r.text.bytes)
+	return size > anywhereBytes || size > inContentBytes && r.top().region&inContent != 0
+}
+
 func (r *reader) top() *element { return &r.open[len(r.open)-1] }
 
-func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
+func (r *reader) read(source []byte, wanted extent) (*Page, error) {
 	r.page, r.inBody = &Page{}, false
 	r.open = append(r.open[:0], element{traits: scopeBoundary | block, context: context{weight: 1}})
 	r.text.reset()
 	r.sections, r.metadata = sections{}, metadata{}
 	r.targets, r.languages, r.isNumberedLine = r.targets[:0], nil, false
 	r.scanner.reset(source)
-	for {
-		if headOnly && r.inBody {
-			headOnly = false
+	r.source, r.lineNumbers = source, lineNumbers{}
+	for wanted != openingOnly || !r.hasOpening() {
+		if wanted == headOnly && r.inBody {
+			wanted = wholePage
 			if !hasMetaTag(source[r.scanner.end():]) {
 				break
 			}
@@ -124,6 +145,10 @@ func (r *reader) read(source []byte, headOnly bool) (*Page, error) {
 	}
 	r.closeFrom(1)
 	r.endBlock()
+	if r.dropsFurniture {
+		r.dropGutters()
+		r.dropContentsHeadings()
+	}
 	r.chooseContent()
 	r.metadata.finish(r.page)
 	return r.page, nil
@@ -141,10 +166,13 @@ func (r *reader) addText(data []byte) {
 	if e.pre {
 		r.page.codeLines += bytes.Count(data, []byte("\n"))
 	} else if r.dropsFurniture && !e.code && !r.isNumberedLine {
-		data = withoutTeX(data)
+		data = withoutTeX(data, e.inMath)
 	}
 	before := len(r.text.bytes)
 	r.write(data, &e.context)
+	if e.pre && r.dropsFurniture {
+		r.lineNumbers.addText(data, len(r.text.bytes))
+	}
 	e.hasOwnText = e.hasOwnText || len(r.text.bytes) > before
 }
 
@@ -227,9 +255,10 @@ func (r *reader) push() {
 		r.text.gap = max(r.text.gap, wordGap)
 	}
 	if e.excluded&^excludedAsHidden == 0 && len(t.attributes) > 0 {
-		e.hasToggle = t.isToggle()
+		e.hasToggle = t.mayToggle()
 		r.noteToggle(&e)
 	}
+	e.hasToggle = e.hasToggle || t.name == atom.Button && r.sections.level > 0
 	e.start, e.firstBlock = len(r.text.bytes), len(r.text.blocks)
 	// An element that is not rendered itself, such as an <iframe>, can still carry metadata in its attributes.
 	if parent.excluded&excludedAsUnrendered == 0 && e.excluded&excludedWithMetadata == 0 && t.name != atom.Title || t.name == atom.Title && !e.inSVG {
@@ -275,6 +304,9 @@ func (r *reader) readMetadata(e *element) {
 func (r *reader) pop() {
 	e := r.top()
 	r.metadata.endCaptures(e.captures)
+	if e.name == atom.A {
+		r.noteReference(e)
+	}
 	if e.excluded == 0 {
 		r.leaveInline(e)
 		r.leaveSection(e)
@@ -283,6 +315,7 @@ func (r *reader) pop() {
 	r.tree.pop()
 	parent := r.top()
 	parent.lastChild = sibling{e.name, e.class, e.start, len(r.text.bytes), e.excluded == 0, e.hasToggle}
+	parent.hasTabs = parent.hasTabs || e.name == atom.Ul && panelClass.Match(e.class) || string(e.role) == "tablist"
 	parent.hasToggle = parent.hasToggle || e.hasToggle && e.traits&block == 0
 	if e.region != r.top().region {
 		r.endBlockIn(e.region)
@@ -310,9 +343,10 @@ func (r *reader) leaveInline(e *element) {
 	if r.dropsFurniture && (e.hint != noHint || e.name == atom.A) {
 		r.dropInlineFurniture(e)
 	}
-	if e.isKeywords || e.isBadge() && !e.code {
-		r.text.gap = max(r.text.gap, wordGap)
+	if e.name == atom.Pre {
+		r.lineNumbers.endListing(r.text.bytes)
 	}
+	r.separateBadge(e)
 }
 
 func (r *reader) endBlock() { r.endBlockIn(r.top().region) }

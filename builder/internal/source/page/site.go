@@ -6,10 +6,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // separator matches what stands between a page's title and the site's name.
-var separator = regexp.MustCompile(` (?:[-–—|·•»«/~›:]|--|::) |: | ?｜ ?|\|| [(\[]|（`)
+// Apart from "&" and the signs of arithmetic, any signs between spaces are one.
+var separator = regexp.MustCompile(` [^\pL\pN\s&+=()\[\]]{1,3} |: | ?[｜：] ?|\|| [(\[]|（|_`)
 
 // maxTitleParts bounds the work for a title that is mostly separators.
 const maxTitleParts = 8
@@ -59,10 +62,23 @@ const (
 
 // FirstPart is a title up to its first separator.
 func FirstPart(title string) string {
-	if bounds := separator.FindStringIndex(title); bounds != nil && bounds[0] > 0 {
-		return title[:bounds[0]]
+	if all := separatorsIn(title); len(all) > 0 && all[0][0] > 0 {
+		return title[:all[0][0]]
 	}
 	return title
+}
+
+// separatorsIn gives the bounds of each separator in a title.
+func separatorsIn(title string) [][]int {
+	// Chinese sites put an underscore before their name. Elsewhere it is a part of an identifier.
+	all := slices.DeleteFunc(separator.FindAllStringIndex(title, maxTitleParts), func(bounds []int) bool {
+		next, _ := utf8.DecodeRuneInString(title[bounds[1]:])
+		return title[bounds[0]] == '_' && !unicode.Is(unicode.Han, next)
+	})
+	if end := strings.Index(title, "] "); end > 0 && title[0] == '[' && (len(all) == 0 || all[0][0] > end+1) {
+		all = slices.Insert(all, 0, []int{end + 1, end + 2})
+	}
+	return all
 }
 
 // Add counts a page. It is not safe for concurrent use.
@@ -73,7 +89,7 @@ func (s *Site) Add(at Place, title, text string) {
 	if s.counts == nil {
 		s.counts = map[repeated]int{}
 	}
-	separators := separator.FindAllStringIndex(title, maxTitleParts)
+	separators := separatorsIn(title)
 	for _, in := range at.scopes() {
 		s.counts[repeated{scope: in}]++
 		s.counts[repeated{in, wholeTitle, title}]++
@@ -133,13 +149,20 @@ func (s *Site) Title(at Place, title, heading string) string {
 	if strings.HasSuffix(heading, title) {
 		return title
 	}
-	separators := separator.FindAllStringIndex(title, maxTitleParts)
-	for _, bounds := range separators {
+	return s.withoutStart(scopes, s.withoutEnd(scopes, title))
+}
+
+func (s *Site) withoutEnd(scopes []scope, title string) string {
+	for _, bounds := range separatorsIn(title) {
 		if bounds[0] > 0 && (isBalanced(title[:bounds[0]]) || !isBalanced(title)) && s.isRepeatedIn(scopes, titleEnd, title[bounds[1]:]) {
 			return title[:bounds[0]]
 		}
 	}
-	for _, bounds := range slices.Backward(separators) {
+	return title
+}
+
+func (s *Site) withoutStart(scopes []scope, title string) string {
+	for _, bounds := range slices.Backward(separatorsIn(title)) {
 		if rest := title[bounds[1]:]; rest != "" && (isBalanced(rest) || !isBalanced(title)) && s.isRepeatedIn(scopes, titleStart, title[:bounds[0]]) {
 			return rest
 		}
@@ -155,7 +178,7 @@ func isBalanced(text string) bool {
 		}
 		return n
 	}
-	return count("(", "[", "（") == count(")", "]", "）")
+	return count("(", "[", "（") == count(")", "]", "）") && count("<") <= count(">")
 }
 
 // IsSiteDescription reports whether nearly all pages of the site or of a language share a description.

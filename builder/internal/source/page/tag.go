@@ -84,16 +84,20 @@ func (t *tag) has(key string) bool {
 
 // hint returns the strongest hint among the classes. A block's id counts too, if it suggests navigation.
 func (t *tag) hint() (strongest hint) {
+	isIcon := strings.HasSuffix(t.custom, "-icon")
 	for rest := t.class; len(rest) > 0; {
 		var class []byte
 		class, rest, _ = bytes.Cut(rest, []byte(" "))
 		strongest = max(strongest, hints[string(class)])
+		if bytes.HasSuffix(class, []byte("-icon")) || bytes.HasSuffix(class, []byte("-icons")) || bytes.HasSuffix(class, []byte("-symbols")) {
+			isIcon = t.traits&block == 0
+		}
 	}
-	if strings.HasSuffix(t.custom, "-icon") {
+	if isIcon && strongest != unseenHint && strongest != permalinkHint {
 		return iconHint
 	}
 	if t.id != nil && t.traits&block != 0 {
-		if h := hints[string(t.id)]; h <= breadcrumbHint {
+		if h := hints[string(t.id)]; h <= breadcrumbHint || h == contentsHint {
 			strongest = max(strongest, h)
 		}
 	}

@@ -13,37 +13,44 @@ const teaserWeight = 0.2
 // Titles gives the title of the other page of the site that a link leads to, or "".
 type Titles func(href string) string
 
-// WeighTeasersDown finds the text that stands under the title of another page and leads there, as on a blog's front page.
+// WeighTeasersDown finds the text that stands for another page and leads there, as on a blog's front page.
 // It gives that text less weight, and reports whether it is most of the page.
-func (p *Page) WeighTeasersDown(ownTitle string, titleOf Titles) (isMost bool) {
-	var teasers [][]Block
-	quoted := 0
+func (p *Page) WeighTeasersDown(ownTitle string, titleOf Titles, openingOf Openings) (isMost bool) {
+	isTeaser, isSure := p.quotations(ownTitle, openingOf)
 	for i := 0; i < len(p.Blocks); {
 		end := p.teaserEnd(i, ownTitle)
 		if end == i || !p.namesOtherPage(i, end, titleOf) {
 			i++
 			continue
 		}
-		teasers = append(teasers, p.Blocks[i:end])
+		// Among a page's own text, a section that links to its namesake may say something new. Only a linked title is sure.
+		first := &p.Blocks[i]
+		hasLinkedTitle := first.Section != nil && first.linked == len(first.Text) && isTitle(first.Text, first.link.title(titleOf))
 		for ; i < end; i++ {
+			isTeaser[i], isSure[i] = true, isSure[i] || hasLinkedTitle
+		}
+	}
+	quoted := 0
+	for i := range p.Blocks {
+		if isTeaser[i] {
 			quoted += len(p.Blocks[i].Text)
 		}
 	}
 	isMost = 2*quoted > p.Size()
-	for _, teaser := range teasers {
-		// Among a page's own text, a section that links to its namesake may say something new. Only a linked title is sure.
-		if first := &teaser[0]; !isMost && (first.Section == nil || first.linked < len(first.Text) || !isTitle(first.Text, first.link.title(titleOf))) {
-			continue
-		}
-		for i := range teaser {
-			b := &teaser[i]
-			b.Section = nil
-			if b.Spans == nil {
-				b.Spans = []document.Span{{End: len(b.Text), Weight: teaserWeight}}
-			}
+	for i := range p.Blocks {
+		if isSure[i] || isMost && isTeaser[i] {
+			p.Blocks[i].weighDown()
 		}
 	}
 	return isMost
+}
+
+// weighDown makes a block that stands for another page plain text of little weight, unless its author has weighed it.
+func (b *Block) weighDown() {
+	b.Section = nil
+	if b.Spans == nil {
+		b.Spans = []document.Span{{End: len(b.Text), Weight: teaserWeight}}
+	}
 }
 
 // teaserEnd returns the end of the teaser that block i would open, or i if it cannot open one.

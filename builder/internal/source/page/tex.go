@@ -8,8 +8,8 @@ import (
 
 var (
 	// formula matches TeX between the marks that MathJax and KaTeX look for.
-	// Single dollars are also prices, so a command must stand between them.
-	formula = regexp.MustCompile(`(?s)\\\(.+?\\\)|\\\[.+?\\\]|\$\$.+?\$\$|\\begin\{.+\\end\{[a-zA-Z*]+\}|\$(?:[^$\s\d][^$]*)?\\[a-zA-Z](?:[^$]*[^$\s])?\$`)
+	// Single dollars are also prices, so a command or an index in braces must stand between them.
+	formula = regexp.MustCompile(`(?s)\\\(.+?\\\)|\\\[.+?\\\]|\$\$.+?\$\$|\\begin\{.+\\end\{[a-zA-Z*]+\}|\$(?:[^$\s\d][^$]*)?(?:\\[a-zA-Z]|[_^]\{)(?:[^$]*[^$\s])?\$`)
 	texMark = regexp.MustCompile(`\\begin\{array\}\{[^}]*\}|\\(?:begin|end|label)\{[^}]*\}|\\[a-zA-Z]+|\\.|\}\{|[{}$&~]`)
 )
 
@@ -29,17 +29,22 @@ var texSymbols = func() map[string]string {
 	return all
 }()
 
-// withoutTeX reduces each formula to its letters, numbers and signs.
-func withoutTeX(text []byte) []byte {
-	if bytes.IndexByte(text, '\\') < 0 && !bytes.Contains(text, []byte("$$")) {
+// withoutTeX reduces each formula to its letters, numbers and signs. isMath says that the whole text is one.
+func withoutTeX(text []byte, isMath bool) []byte {
+	switch {
+	case bytes.IndexByte(text, '\\') < 0 && bytes.IndexByte(text, '$') < 0:
 		return text
+	case isMath:
+		return plainFormula(text)
 	}
-	return formula.ReplaceAllFunc(text, func(tex []byte) []byte {
-		return bytes.TrimSpace(texMark.ReplaceAllFunc(tex, func(mark []byte) []byte {
-			if symbol, known := texSymbols[string(mark)]; known {
-				return []byte(symbol)
-			}
-			return []byte(" ")
-		}))
-	})
+	return formula.ReplaceAllFunc(text, plainFormula)
+}
+
+func plainFormula(tex []byte) []byte {
+	return bytes.TrimSpace(texMark.ReplaceAllFunc(tex, func(mark []byte) []byte {
+		if symbol, known := texSymbols[string(mark)]; known {
+			return []byte(symbol)
+		}
+		return []byte(" ")
+	}))
 }

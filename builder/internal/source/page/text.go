@@ -23,7 +23,9 @@ type textBlock struct {
 	linked int
 	// linkedWithin counts those in links within the page.
 	linkedWithin int
-	link         link
+	// hasPlainLinkWithin is true if some of those are not code.
+	hasPlainLinkWithin bool
+	link               link
 	// itemEnd is where the list item or the card ends that the block opens, or 0.
 	itemEnd int
 	// isCode is true if all the text is code, and isListing if it is also set apart in lines.
@@ -32,7 +34,7 @@ type textBlock struct {
 	section           *document.Section
 	spans             []document.Span
 	lead
-	endsInLink, hasPermalink bool
+	endsInLink, hasPermalink, precedesContents bool
 }
 
 func (b *textBlock) size() int { return b.end - b.start }
@@ -99,6 +101,7 @@ func (b *textBlock) countLinked(from, to int, c *context) {
 		}
 	case c.linkWithin:
 		b.linkedWithin += to - from
+		b.hasPlainLinkWithin = b.hasPlainLinkWithin || !c.code
 	}
 }
 

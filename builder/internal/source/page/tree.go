@@ -9,7 +9,7 @@ type tree struct{ current *html.Node }
 func deepTree(source []byte) (*html.Node, error) {
 	root := &html.Node{Type: html.DocumentNode}
 	r := reader{tree: &tree{root}}
-	_, err := r.read(source, false)
+	_, err := r.read(source, wholePage)
 	return root, err
 }
 
