@@ -83,6 +83,10 @@ func TestSmallWordsAreNeitherNeededNorMarked(t *testing.T) {
 	}
 }
 
+func TestRecordsWithoutALanguageGetTheSmallWordsOfTheirScript(t *testing.T) {
+	Open(t, texts("", "这是什么？是什么？天气的别名", "蓍，又称欧蓍，叶子细长", "叶子")).finds(map[string]string{"什么是叶子": "cb", "蓍的叶子是什么": "b"})
+}
+
 func TestSmallWordsCountWhereTheyAreQuotedOrAlone(t *testing.T) {
 	Open(t, texts("", "not to say, or be", "to be or not to be", "my otter", "an otter")).finds(map[string]string{
 		"to be or not to be": "ba", `"my" otter`: "c", "my otter": "cd",

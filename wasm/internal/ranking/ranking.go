@@ -102,6 +102,8 @@ const (
 const (
 	// SmallWordShare is their idf in titles and headings, as a share of the other words' mean.
 	SmallWordShare = 0.15
+	// SmallBigramShare is what is left of the idf of a bigram that touches one, in a sentence.
+	SmallBigramShare = 0.2
 	// SmallWordCompletionBoost is for the words that start with an unfinished small word.
 	SmallWordCompletionBoost = 0.3
 )

@@ -42,7 +42,7 @@ type Clause struct {
 	// Label is the clause as it was typed.
 	Label string
 	IDF   float64
-	// Weak is set for a single character of a longer run, which alone makes no hit.
+	// Weak is set for a character that is likely to be part of a longer word. It alone makes no hit.
 	Weak bool
 }
 

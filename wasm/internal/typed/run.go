@@ -68,12 +68,21 @@ func (p *parser) runClauses(w word) (clauses []Clause) {
 	p.reader.Run(
 		func() { segments = r.segments() },
 		func() {
-			for _, s := range r.withoutSmallWords(segments) {
-				clauses = append(clauses, p.segmentClause(r, s))
+			subjects := r.withoutSmallWords(segments)
+			for _, s := range subjects {
+				clause := p.segmentClause(r, s)
+				// Characters that stand side by side are likely to be one word, which the site lacks.
+				clause.Weak = r.isLoneCharacter(s) && slices.ContainsFunc(subjects, func(other segment) bool {
+					return r.isLoneCharacter(other) && (other.to == s.from || other.from == s.to)
+				})
+				clauses = append(clauses, clause)
 			}
 			p.Sentence = p.Sentence || p.plain && len(clauses) >= ranking.SentenceSubjectWords && len(segments) >= ranking.SentenceWords
-			if !slices.ContainsFunc(clauses, func(c Clause) bool { return !c.Weak }) {
-				clauses = []Clause{p.charactersClause(r, segments)}
+			if p.Sentence {
+				r.weakenSmallWords(segments)
+			}
+			if !slices.ContainsFunc(subjects, func(s segment) bool { return !r.isLoneCharacter(s) }) {
+				clauses = []Clause{p.charactersClause(r, subjects)}
 			}
 		},
 	)
@@ -83,10 +92,9 @@ func (p *parser) runClauses(w word) (clauses []Clause) {
 func (p *parser) segmentClause(r *run, s segment) Clause {
 	phrase := r.phrase(s)
 	clause := clauseOf(matcher(phrase), phrase.Label, phrase.IDF()/float64(len(phrase.Sets)))
-	clause.Weak = s.to-s.from == 1
-	if clause.Weak && r.scriptAt(s.from) == hangul { // A noun of one syllable, before its particle.
+	if s.to-s.from == 1 && r.scriptAt(s.from) == hangul { // A noun of one syllable, before its particle.
 		whole := r.phrase(segment{from: s.from, to: s.to + s.ending})
-		clause.Scorer, clause.Weak = scorer.DisMax(p.reader, matcher(whole), r.characterAsWord(s.from)), false
+		clause.Scorer = scorer.DisMax(p.reader, matcher(whole), r.characterAsWord(s.from))
 	}
 	p.Terms.Ordered = append(p.Terms.Ordered, phrase)
 	if s.asWord != nil {
@@ -109,7 +117,7 @@ func (p *parser) charactersClause(r *run, segments []segment) Clause {
 	whole := r.phrase(segment{from: 0, to: len(r.spellings)})
 	readings := []scorer.Scorer{matcher(whole)}
 	var words []scorer.Scorer
-	for _, s := range r.withoutSmallWords(segments) {
+	for _, s := range segments {
 		words = append(words, r.characterAsWord(s.from))
 	}
 	if len(words) > 0 {
@@ -120,6 +128,18 @@ func (p *parser) charactersClause(r *run, segments []segment) Clause {
 	return clauseOf(scorer.DisMax(p.reader, readings...), whole.Label, whole.IDF()/float64(len(whole.Sets)))
 }
 
+// weakenSmallWords makes the bigrams that touch a small word count for little.
+func (r *run) weakenSmallWords(segments []segment) {
+	next := 0
+	for _, s := range segments {
+		if r.isSmall(s.from, s.to) {
+			for next = max(next, s.from-1); next < min(s.to, len(r.bigrams)); next++ {
+				r.bigrams[next].Emphasize(ranking.SmallBigramShare)
+			}
+		}
+	}
+}
+
 // withoutSmallWords drops the segments that are small words, unless all are.
 func (r *run) withoutSmallWords(segments []segment) []segment {
 	kept := slices.DeleteFunc(slices.Clone(segments), func(s segment) bool { return r.isSmall(s.from, s.to) })
@@ -127,6 +147,10 @@ func (r *run) withoutSmallWords(segments []segment) []segment {
 		return segments
 	}
 	return kept
+}
+
+func (r *run) isLoneCharacter(s segment) bool {
+	return s.to-s.from == 1 && r.scriptAt(s.from) != hangul
 }
 
 func (r *run) isSmall(from, to int) bool { return r.smallWords.has(r.characters(from, to)) }

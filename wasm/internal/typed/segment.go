@@ -70,7 +70,7 @@ func (r *run) likeliestWords(from, to int) (segments []segment) {
 	// first[i] starts the best split from character i on, and costs[i] is that split's cost.
 	first, costs := make([]segment, to+1), make([]float64, to+1)
 	for i := to - 1; i >= from; i-- {
-		first[i], costs[i] = segment{from: i, to: i + 1}, costs[i+1]+1
+		first[i], costs[i] = segment{from: i, to: i + 1, isWord: r.isSmall(i, i+1)}, costs[i+1]+1
 		if i == to-1 {
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/findling-search/findling/builder/internal/index/smallwords"
 	"github.com/findling-search/findling/builder/internal/index/variants"
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -15,10 +16,11 @@ import (
 // languageSet has a bit for each of derivedEntries' languages.
 type languageSet uint64
 
-// japanese is set beside the stemmers' bits. Japanese has its own forms of the Chinese characters.
+// These are set beside the stemmers' bits.
 const (
-	japanese    languageSet = 1 << 63
-	notJapanese languageSet = 1 << 62
+	// notJapanese is needed because Japanese has its own forms of the Chinese characters.
+	notJapanese languageSet = 1 << (63 - iota)
+	unknownLanguage
 )
 
 // derivedEntries makes the entries that follow from the words: their spellings, stems and variants.
@@ -30,6 +32,8 @@ type derivedEntries struct {
 	// postings counts those of each folded word.
 	postings      map[string]int
 	hanCharacters map[rune]bool
+	// undeclared are the languages whose scripts the documents of no known language use.
+	undeclared []string
 	// variants has the terms under each stem and stemmer. confirmed marks those that are more than a guess.
 	variants  map[variantStem][]string
 	confirmed map[variantStem]bool
@@ -45,7 +49,9 @@ func newDerivedEntries(m *formatv2.Manifest) *derivedEntries {
 	for i, language := range m.Languages {
 		set := notJapanese
 		if language == "ja" {
-			set = japanese
+			set = 0
+		} else if language == "" {
+			set |= unknownLanguage
 		}
 		if stemmer := formatv2.StemmerFor(language, m.Affixes[i]); stemmer != "" {
 			n := slices.IndexFunc(d.languages, func(l *variants.Language) bool { return l.Stemmer == stemmer })
@@ -80,8 +86,12 @@ func (d *derivedEntries) add(plan keyPlan, set languageSet) {
 	if !isWord {
 		return
 	}
-	if first, _ := utf8.DecodeRuneInString(term); analysis.IsHan(first) && set&notJapanese != 0 {
+	first, _ := utf8.DecodeRuneInString(term)
+	if analysis.IsHan(first) && set&notJapanese != 0 {
 		d.hanCharacters[first] = true
+	}
+	if language := smallwords.LanguageOf(first); set&unknownLanguage != 0 && language != "" && !slices.Contains(d.undeclared, language) {
+		d.undeclared = append(d.undeclared, language)
 	}
 	if !analysis.IsAlphabetic(term) {
 		d.addOtherTerm(term, set)
@@ -125,7 +135,7 @@ func (d *derivedEntries) addOtherTerm(term string, set languageSet) {
 	if joined == "" {
 		return
 	}
-	if set&^(japanese|notJapanese) == 0 {
+	if set&^notJapanese == 0 {
 		d.addVariant(variantStem{joined, formatv2.NoStemmer}, term, true)
 	}
 	d.eachLanguage(set, func(language *variants.Language) { d.addVariantStems(language, variants.Variant{Word: joined}, term) })

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/findling-search/findling/builder/internal/index/smallwords"
 	"github.com/findling-search/findling/builder/internal/index/variants"
 	"github.com/findling-search/findling/format"
 )
@@ -62,6 +63,9 @@ func (m *merge) buildVocabulary() (*vocabulary, error) {
 		return nil, err
 	}
 	m.manifest.HanVariantTable = variants.HanTable(derived.hanCharacters)
+	if unknown := slices.Index(m.manifest.Languages, ""); unknown >= 0 {
+		m.manifest.SmallWords[unknown] = smallwords.List("", derived.undeclared...)
+	}
 	v.addMergedKeys(derived.addVariants(m.manifest.SmallWords))
 	for key, entry := range derived.entries {
 		v.keys = append(v.keys, keyPlan{key: key, entry: entry})

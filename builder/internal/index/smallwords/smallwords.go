@@ -9,6 +9,7 @@ import (
 	_ "embed"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/findling-search/findling/format/analysis"
 )
@@ -18,10 +19,13 @@ import (
 //go:embed lists.txt
 var lists string
 
-// List gives a language's small words as a manifest holds them, or "" if there is no list.
+// List gives the small words of a language and of some others, as a manifest holds them, or "" if there are none.
 // Pages without a language, and the Latin words in pages whose script has no spaces, are taken to be English.
-func List(language string) string {
+func List(language string, others ...string) string {
 	words := wordsOf(language)
+	for _, other := range others {
+		words = append(words, wordsOf(other)...)
+	}
 	if language != analysis.English && analysis.StemmerFor(language) == analysis.English {
 		words = append(words, wordsOf(analysis.English)...)
 	}
@@ -30,6 +34,23 @@ func List(language string) string {
 	}
 	slices.Sort(words)
 	return " " + strings.Join(slices.Compact(words), " ") + " "
+}
+
+// LanguageOf gives the language that a character of a script without spaces stands for, or "".
+func LanguageOf(character rune) string {
+	switch {
+	case character < 0x0e00:
+		return ""
+	case unicode.Is(unicode.Han, character):
+		return "zh"
+	case unicode.Is(unicode.Hiragana, character):
+		return "ja"
+	case unicode.Is(unicode.Hangul, character):
+		return "ko"
+	case unicode.Is(unicode.Thai, character):
+		return "th"
+	}
+	return ""
 }
 
 func wordsOf(language string) []string {
