@@ -1,16 +1,32 @@
 # Run from the repository's root as "make examples". ONLY=hugo picks the examples whose names match.
 
-WORK := ../build/_examples
-HOST := $(shell go env GOOS)-$(shell go env GOARCH)
+WORK  := $(abspath ../build/_examples)
+CONDA := $(abspath ../build/_conda)
+HOST  := $(shell go env GOOS)-$(shell go env GOARCH)
+
+export PATH := $(CONDA)/bin:$(PATH)
+# The READMEs' "pip install" goes to the copy, and no generator reports to its makers or looks for updates.
+export PIP_USER := 1
+export PYTHONUSERBASE := $(WORK)/python
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
+export ASTRO_TELEMETRY_DISABLED := 1
+export ASTRO_DISABLE_UPDATE_CHECK := true
+export NO_UPDATE_NOTIFIER := 1
 
 .PHONY: test
 
 # The examples are built in a copy, beside a dist/ of their own. Go passes over a folder that starts with "_".
-test:
-	../.ci/need hugo mkdocs
+test: $(CONDA)/environment.yml
+	../.ci/need hugo
 	rm -rf $(WORK)
 	mkdir -p $(WORK)/dist
 	cp ../bin/findling $(WORK)/dist/findling-$(HOST)
-	cd ../jsbridge && npm run --silent pack -- "$(abspath $(WORK))/dist"
+	cd ../jsbridge && npm run --silent pack -- "$(WORK)/dist"
 	cp -R . $(WORK)/examples
-	EXAMPLES="$(abspath $(WORK))/examples" node --test-reporter=spec --test-name-pattern='$(or $(ONLY),.)' examples.test.js
+	EXAMPLES="$(WORK)/examples" $(CONDA)/bin/node --test-reporter=spec --test-name-pattern='$(or $(ONLY),.)' tests/examples.test.js
+
+$(CONDA)/environment.yml: environment.yml
+	@command -v micromamba >/dev/null || { echo "missing: micromamba, which installs the generators from conda-forge" >&2; exit 1; }
+	rm -rf $(CONDA)
+	micromamba create --yes --quiet --prefix $(CONDA) --file environment.yml
+	cp environment.yml $@

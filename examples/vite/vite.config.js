@@ -1,6 +1,7 @@
+import legacy from "@vitejs/plugin-legacy";
 import findling from "findling/vite";
 
 // The page is an application with no text of its own, so the plugin indexes its data.
 export default {
-  plugins: [findling({ inputs: ["plants.json"], searchBox: false })],
+  plugins: [legacy(), findling({ inputs: ["plants.json"], searchBox: false })],
 };

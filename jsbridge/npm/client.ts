@@ -4,15 +4,19 @@ import { entryName } from "../src/core/entry.js";
 import { fetchError, findlingError, messageOf } from "../src/core/errors.js";
 import { absolute } from "../src/core/targets.js";
 import type * as api from "./index.js";
+import { bundleMeta, locateBundle } from "./vite/locate.js";
 
 /** The bundle's URL, which the Vite plugin defines. */
 declare const FINDLING_BUNDLE: string | undefined;
+
+/** Found at once, since a router may change the page's address. */
+const defaultBundle = typeof FINDLING_BUNDLE === "string" ? locateBundle(FINDLING_BUNDLE, bundleMeta) : "/findling/";
 
 /** A browser remembers a failed import by its URL, so each new attempt needs another. */
 let failedImports = 0;
 
 export const open: typeof api.open = async (given, options) => {
-  const sources = given ?? (typeof FINDLING_BUNDLE === "string" ? FINDLING_BUNDLE : "/findling/");
+  const sources = given ?? defaultBundle;
   const [first] = [sources].flat();
   const runtime = await loadRuntime(await folderOf(first, globalThis.document?.baseURI ?? location.href));
   return runtime.open(sources, options);

@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { createServer, build as viteBuild } from "vite";
-import { searchFor, shows } from "../support/box.js";
+import { part, searchFor, shows } from "../support/box.js";
 import { eventually, visit } from "../support/browser.js";
 import { folder } from "../support/bundle.js";
-import { startHost } from "../support/host.js";
+import { allowingAnyOrigin, startHost } from "../support/host.js";
 import { importFromProject, inProject, page } from "./install.js";
 
 const { open } = await importFromProject("findling");
@@ -29,6 +29,12 @@ function viteConfig(root, base, options) {
   return { root, base, logLevel: "silent", plugins: [forVite(options)], build: { rollupOptions, outDir: "out/docs" } };
 }
 
+async function startVite(t, root, base) {
+  const server = await createServer({ ...viteConfig(root, base), server: { host: "127.0.0.1", port: 0, hmr: false } });
+  t.after(() => server.close());
+  return (await server.listen()).resolvedUrls.local[0];
+}
+
 async function assertSearches(t, root, from) {
   const tab = await visit(t, `${root}guide/`);
   await searchFor(tab, "copper");
@@ -45,14 +51,40 @@ for (const [base, from] of [["/docs"], ["./", "../findling/"]]) {
   });
 }
 
+test("under a relative base, open() finds the bundle from any page", async (t) => {
+  const root = inProject(sources);
+  await viteBuild(viteConfig(root, "./"));
+  await assertSearches(t, `${(await startHost(t, join(root, "out"))).url}docs/`);
+});
+
+test("where Vite's base is another host, hits stay on the pages' own", async (t) => {
+  const root = inProject(sources);
+  const assets = await startHost(t, join(root, "out"), { alter: allowingAnyOrigin });
+  await viteBuild(viteConfig(root, `${assets.url}docs/`));
+  const site = `${(await startHost(t, join(root, "out"))).url}docs/`;
+  const tab = await assertSearches(t, site);
+  assert.ok((await part(tab, "page").getAttribute("href")).startsWith(site));
+  assert.ok(assets.log.some(({ path }) => path.startsWith("/docs/assets/")));
+});
+
+test("where baseUrl names the pages' host, the bundle comes from Vite's base", async (t) => {
+  const root = inProject(sources);
+  const assets = await startHost(t, join(root, "out"), { alter: allowingAnyOrigin });
+  const pages = await startHost(t, join(root, "out"));
+  await viteBuild(viteConfig(root, `${assets.url}docs/`, { settings: { baseUrl: `${pages.url}docs/` } }));
+  await assertSearches(t, `${pages.url}docs/`);
+  assert.ok(!pages.log.some(({ path }) => path.includes("/findling/")));
+});
+
+test("Vite's server asks nothing of the host that the base names", async (t) => {
+  const production = await startHost(t, folder());
+  await assertSearches(t, await startVite(t, inProject(sources), `${production.url}docs/`));
+  assert.deepEqual(production.log, []);
+});
+
 test("Vite's server searches the pages as they are now", async (t) => {
   const root = inProject({ ...sources, "out/docs/stale.html": page("Stale", "kettle") });
-  const server = await createServer({
-    ...viteConfig(root, "/docs/"),
-    server: { host: "127.0.0.1", port: 0, hmr: false },
-  });
-  t.after(() => server.close());
-  const [url] = (await server.listen()).resolvedUrls.local;
+  const url = await startVite(t, root, "/docs/");
   const tab = await assertSearches(t, url);
   folder({ "new.html": page("New", "samovar") }, root);
   await eventually(() => tab.evaluate(() => urls("samovar")), [`${url}new.html`]);
@@ -66,6 +98,25 @@ test("Vite indexes records for a page with no text, and nothing for a server's b
   assert.ok(!existsSync(join(root, "dist/findling")));
   await viteBuild({ root, logLevel: "error", plugins });
   assert.equal((await (await open(join(root, "dist"))).search("kettle")).total_hits, 1);
+});
+
+test("Vite indexes the site after the last of several outputs", async () => {
+  const root = inProject(sources);
+  const config = viteConfig(root, "/");
+  config.build.rollupOptions.output = [{ entryFileNames: "old/[name].js" }, {}];
+  // As @vitejs/plugin-legacy does. "make examples" runs the real one.
+  config.plugins.push({
+    name: "no pages in the first output",
+    generateBundle: {
+      order: "post",
+      handler({ entryFileNames }, files) {
+        if (!entryFileNames.startsWith("old/")) return;
+        for (const name of Object.keys(files)) if (name.endsWith(".html")) delete files[name];
+      },
+    },
+  });
+  await viteBuild({ ...config, publicDir: false });
+  assert.equal((await (await open(join(root, "out/docs"))).search("kettle")).total_hits, 1);
 });
 
 test("a wrong setting fails Vite's build", async () => {

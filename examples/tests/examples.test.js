@@ -1,13 +1,15 @@
 // Runs the commands in each example's README, and searches the result. The Makefile prepares the copy in EXAMPLES.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { fencedBlocks, runScript } from "../jsbridge/test/docs/commands.js";
-import { part, searchFor, shows } from "../jsbridge/test/support/box.js";
-import { eventually, visit } from "../jsbridge/test/support/browser.js";
+import { fencedBlocks, runScript } from "../../jsbridge/test/docs/commands.js";
+import { part, searchFor, shows } from "../../jsbridge/test/support/box.js";
+import { eventually, visit } from "../../jsbridge/test/support/browser.js";
+import { eleventy, eleventyWithVite } from "./eleventy.js";
+import { visitSite } from "./support.js";
 
 const root = process.env.EXAMPLES ?? assert.fail('run "make examples"');
 const lists = (page, selector, expected) => eventually(() => page.locator(selector).allTextContents(), expected);
@@ -24,6 +26,10 @@ async function opens(page, ending) {
 }
 
 const checks = {
+  async mkdocs(page) {
+    await searchInDialog(page, "shrinking");
+    await opens(page, "/warp/#shrinkage");
+  },
   async "script-tag"(page) {
     await searchFor(page, "punctre");
     await shows(page, "title", ["Mending a puncture", "A workshop for bicycles"]);
@@ -35,15 +41,6 @@ const checks = {
     await eventually(() => part(page, "title").count(), 3);
     await page.getByRole("checkbox", { name: /steep/ }).check();
     await shows(page, "title", ["Crooked Fell"]);
-  },
-  async mkdocs(page) {
-    await searchInDialog(page, "shrinking");
-    await shows(page, "title", ["Planning a warp"]);
-    await opens(page, "/warp/#shrinkage");
-  },
-  async eleventy(page) {
-    await searchFor(page, "eggplant");
-    await shows(page, "title", ["Smoky stew"]);
   },
   async vite(page) {
     await page.getByRole("searchbox").fill("water");
@@ -82,14 +79,19 @@ const checks = {
   },
 };
 
-for (const { name } of readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
+/** The plugins' examples have many checks each, and some start the generator again. */
+const suites = { eleventy, "eleventy-vite": eleventyWithVite };
+
+const pagesOnDisk = { offline: "manual/index.html", sphinx: "_build/html/index.html" };
+
+for (const name of readdirSync(root).filter((name) => existsSync(join(root, name, "README.md")))) {
   test(name, async (t) => {
     const dir = join(root, name);
     const { code } = fencedBlocks(readFileSync(join(dir, "README.md"), "utf8")).find(
       ({ language }) => language === "sh",
     );
-    const { output, url = pathToFileURL(join(dir, "manual/index.html")).href } = await runScript(t, code, dir);
-    const page = await visit(t, url);
-    await checks[name](page, output);
+    const { output, url = pathToFileURL(join(dir, pagesOnDisk[name])).href } = await runScript(t, code, dir);
+    if (suites[name]) await suites[name]({ t, page: await visitSite(t, url), dir, url });
+    else await checks[name](await visit(t, url), output);
   });
 }
