@@ -8,8 +8,11 @@ import { pathToFileURL } from "node:url";
 import { fencedBlocks, runScript } from "../../jsbridge/test/docs/commands.js";
 import { part, searchFor, shows } from "../../jsbridge/test/support/box.js";
 import { eventually, visit } from "../../jsbridge/test/support/browser.js";
+import { docusaurus } from "./docusaurus.js";
 import { eleventy, eleventyWithVite } from "./eleventy.js";
+import { starlight } from "./starlight.js";
 import { visitSite } from "./support.js";
+import { vitepress } from "./vitepress.js";
 
 const root = process.env.EXAMPLES ?? assert.fail('run "make examples"');
 const lists = (page, selector, expected) => eventually(() => page.locator(selector).allTextContents(), expected);
@@ -80,7 +83,7 @@ const checks = {
 };
 
 /** The plugins' examples have many checks each, and some start the generator again. */
-const suites = { eleventy, "eleventy-vite": eleventyWithVite };
+const suites = { docusaurus, eleventy, "eleventy-vite": eleventyWithVite, starlight, vitepress };
 
 const pagesOnDisk = { offline: "manual/index.html", sphinx: "_build/html/index.html" };
 

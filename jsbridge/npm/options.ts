@@ -60,6 +60,12 @@ export interface BuildOptions {
 /** What the plugins take. `inputs` replaces the site's pages, and the plugin chooses the bundle's folder. */
 export type PluginOptions = Omit<BuildOptions, "out" | "signal">;
 
+/** What the plugins for documentation themes take. */
+export interface ThemeOptions extends PluginOptions {
+  /** Attributes for the `<findling-search>` in the theme's header. `mode` is "dialog" by default. */
+  attributes?: Record<string, string>;
+}
+
 export interface BuildSummary {
   /** The bundle's folder. */
   out: string;

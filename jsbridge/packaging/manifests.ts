@@ -10,7 +10,7 @@ export interface Project {
 }
 
 /** Each is a file in npm/ with a default export, which users import as findling/NAME. */
-export const plugins = ["vite", "eleventy"];
+export const plugins = ["vite", "eleventy", "docusaurus", "vitepress", "starlight"];
 
 function entryPoint(name: string, forBrowsers?: string): object {
   const conditions = (format: string) => ({
@@ -39,10 +39,10 @@ export function mainManifest({ name, version, description, license, engines }: P
     main: "./cjs/npm/index.js",
     types: "./cjs/npm/index.d.ts",
     typesVersions: { "*": Object.fromEntries(plugins.map((plugin) => [plugin, [`./cjs/npm/${plugin}.d.ts`]])) },
-    sideEffects: false,
+    sideEffects: ["**/*.css"],
     optionalDependencies: Object.fromEntries([...platforms.keys()].map((platform) => [packageFor(platform), version])),
-    peerDependencies: { vite: ">=5" },
-    peerDependenciesMeta: { vite: { optional: true } },
+    peerDependencies: { vite: ">=5", vitepress: "*" },
+    peerDependenciesMeta: { vite: { optional: true }, vitepress: { optional: true } },
   };
 }
 

@@ -38,6 +38,11 @@ function compile(dir: string): void {
     });
   emit("--outDir", join(dir, "esm"));
   chmodSync(join(dir, "esm/npm/bin.js"), 0o755);
+  // The themes' style sheets and Astro components go beside their scripts.
+  cpSync(inRepository("jsbridge/npm"), join(dir, "esm/npm"), {
+    recursive: true,
+    filter: (path) => !/\.(ts|json)$/.test(path),
+  });
 
   // Node can require() a module, but TypeScript wants CommonJS declarations for it.
   emit("--outDir", join(dir, "cjs"), "--emitDeclarationOnly");

@@ -60,9 +60,10 @@ test("without a usable binary, the message says what to do", async () => {
 });
 
 test("CommonJS can require every entry point", async () => {
-  const kinds = '[require("findling").open, require("findling/vite").default, require("findling/eleventy").default]';
+  const plugins = ["vite", "eleventy", "docusaurus", "vitepress", "starlight"];
+  const kinds = `[require("findling").open, ${plugins.map((name) => `require("findling/${name}").default`)}]`;
   const { stdout } = await run(project, ["node", "-p", `${kinds}.map((value) => typeof value).join()`]);
-  assert.equal(stdout, "function,function,function\n");
+  assert.equal(stdout, `${Array(6).fill("function")}\n`);
 });
 
 test("the types need no other package, and refuse wrong options", () => {
