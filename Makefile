@@ -23,7 +23,7 @@ RUNTIME_SOURCES := go.mod go.sum $(shell find format internal wasm jsbridge/src 
 RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch
 
 .DELETE_ON_ERROR:
-.PHONY: build profile test test-go test-js test-webkit lint lint-go lint-js conformance sites fuzz demo examples bench dist \
+.PHONY: build profile test test-go test-js test-webkit lint lint-go lint-js lint-python conformance sites fuzz demo examples bench dist \
 	install-check browsers clean help
 
 build: $(RUNTIME) ## Write the self-contained bin/findling
@@ -67,6 +67,9 @@ lint-go: $(GOLANGCI) $(RUNTIME) ## Lint PACKAGES, and what only other tags and p
 lint-js: $(NODE_MODULES)
 	cd jsbridge && npm run lint && npm run typecheck
 
+lint-python: ## Run Ruff and mypy on python/, with the generators from conda-forge
+	$(MAKE) -C examples lint-python
+
 conformance: ## Replay bleve's searches from ../shared
 	go test -tags shared ./builder/conformance/...
 
@@ -96,7 +99,7 @@ examples: build browsers $(NODE_MODULES) ## Build each example and search it
 bench: build browsers ## Measure Findling beside its peers
 	$(MAKE) -C bench
 
-dist: $(RUNTIME) $(NODE_MODULES) ## Write binaries for PLATFORMS, npm tarballs and checksums to dist/
+dist: $(RUNTIME) $(NODE_MODULES) ## Write binaries for PLATFORMS, npm tarballs, wheels and checksums to dist/
 	rm -rf dist
 	@set -e; for platform in $(PLATFORMS); do \
 		export GOOS=$${platform%/*} GOARCH=$${platform#*/}; \

@@ -13,7 +13,7 @@ export ASTRO_TELEMETRY_DISABLED := 1
 export ASTRO_DISABLE_UPDATE_CHECK := true
 export NO_UPDATE_NOTIFIER := 1
 
-.PHONY: test
+.PHONY: test lint-python
 
 # The examples are built in a copy, beside a dist/ of their own. Go passes over a folder that starts with "_".
 test: $(CONDA)/environment.yml
@@ -24,6 +24,9 @@ test: $(CONDA)/environment.yml
 	cd ../jsbridge && npm run --silent pack -- "$(WORK)/dist"
 	cp -R . $(WORK)/examples
 	EXAMPLES="$(WORK)/examples" $(CONDA)/bin/node --test-reporter=spec --test-name-pattern='$(or $(ONLY),.)' tests/examples.test.js
+
+lint-python: $(CONDA)/environment.yml
+	cd ../python && ruff check && ruff format --check && mypy
 
 $(CONDA)/environment.yml: environment.yml
 	@command -v micromamba >/dev/null || { echo "missing: micromamba, which installs the generators from conda-forge" >&2; exit 1; }

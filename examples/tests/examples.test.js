@@ -10,6 +10,8 @@ import { part, searchFor, shows } from "../../jsbridge/test/support/box.js";
 import { eventually, visit } from "../../jsbridge/test/support/browser.js";
 import { docusaurus } from "./docusaurus.js";
 import { eleventy, eleventyWithVite } from "./eleventy.js";
+import { mkdocs } from "./mkdocs.js";
+import { sphinx } from "./sphinx.js";
 import { starlight } from "./starlight.js";
 import { visitSite } from "./support.js";
 import { vitepress } from "./vitepress.js";
@@ -29,10 +31,6 @@ async function opens(page, ending) {
 }
 
 const checks = {
-  async mkdocs(page) {
-    await searchInDialog(page, "shrinking");
-    await opens(page, "/warp/#shrinkage");
-  },
   async "script-tag"(page) {
     await searchFor(page, "punctre");
     await shows(page, "title", ["Mending a puncture", "A workshop for bicycles"]);
@@ -83,7 +81,7 @@ const checks = {
 };
 
 /** The plugins' examples have many checks each, and some start the generator again. */
-const suites = { docusaurus, eleventy, "eleventy-vite": eleventyWithVite, starlight, vitepress };
+const suites = { docusaurus, eleventy, "eleventy-vite": eleventyWithVite, mkdocs, sphinx, starlight, vitepress };
 
 const pagesOnDisk = { offline: "manual/index.html", sphinx: "_build/html/index.html" };
 

@@ -1,5 +1,5 @@
 // Usage: npm run pack [-- DIR]
-// Writes the npm tarballs to DIR (dist/ by default): findling, and a package for each binary that DIR has.
+// Writes the packages to DIR (dist/ by default): findling for npm, and for each binary that DIR has, a tarball and a wheel.
 
 import { execFileSync, execSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { unzipSync } from "fflate";
 import { extensionFor, platforms } from "../npm/platforms.js";
 import { mainManifest, type Project, platformManifest, plugins } from "./manifests.js";
+import { writeWheel } from "./wheel.js";
 
 /** This script runs from jsbridge/lib/packaging. */
 const inRepository = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
@@ -87,4 +88,5 @@ for (const { platform, binary } of binaries) {
     cpSync(binary, packed);
     chmodSync(packed, 0o755);
   });
+  console.log(writeWheel({ project, platform, binary, root: inRepository("") }, dist));
 }

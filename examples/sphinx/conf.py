@@ -1,0 +1,3 @@
+project = "Tidetable"
+copyright = "nobody; Tidetable is an invented library"
+extensions = ["findling.sphinx"]
