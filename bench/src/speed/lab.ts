@@ -8,6 +8,10 @@ import { calibrate, timeLoopInWorker, withSlowProcessor } from "./processor.js";
 export const chromiumPath = (): string =>
   run(["sh", "-c", 'command -v "$0"', process.env.CHROMIUM || "chromium"]).trim();
 
+export function browserOptions(host: Host): { executablePath: string; args: string[] } {
+  return { executablePath: chromiumPath(), args: [`--ignore-certificate-errors-spki-list=${host.keyHash}`] };
+}
+
 export interface Visit {
   throttles?: boolean;
   ignoresRanges?: boolean;
@@ -27,8 +31,7 @@ export class Lab {
     const host = await Host.start();
     let browser: Browser | undefined;
     try {
-      const args = [`--ignore-certificate-errors-spki-list=${host.keyHash}`];
-      browser = await chromium.launch({ executablePath: chromiumPath(), args });
+      browser = await chromium.launch(browserOptions(host));
       return await work(new Lab(host, browser));
     } finally {
       await browser?.close();
@@ -53,21 +56,15 @@ export class Lab {
     }
   }
 
-  /** The ids of Chromium's processes of one type. There is at least one. */
-  async processesOf(wanted: "browser" | "renderer"): Promise<[number, ...number[]]> {
+  /** Does `work` with all of the browser slowed down. */
+  async slowed<T>(work: () => Promise<T>): Promise<T> {
     const session = await this.browser.newBrowserCDPSession();
     const { processInfo } = await session.send("SystemInfo.getProcessInfo");
     await session.detach();
-    const [first, ...others] = processInfo.filter(({ type }) => type === wanted).map(({ id }) => id);
-    if (!first) throw new Error(`Chromium names no ${wanted} process`);
-    return [first, ...others];
-  }
-
-  /** Does `work` with all of the browser slowed down. */
-  async slowed<T>(work: () => Promise<T>): Promise<T> {
     // Playwright starts the browser as the leader of a process group of its own.
-    const [leader] = await this.processesOf("browser");
-    return withSlowProcessor(leader, work);
+    const leader = processInfo.find(({ type }) => type === "browser");
+    if (!leader) throw new Error("Chromium does not name its main process");
+    return withSlowProcessor(leader.id, work);
   }
 
   /** Calibrates `slowed` on a loop in a worker, and gives how many times longer that loop then takes. */
@@ -97,7 +94,7 @@ export interface Answer {
 /** Searches for each text in turn. */
 export type Ask = (texts: string[]) => Promise<Answer[]>;
 
-async function askInPage({ adapter, texts }: { adapter: string; texts: string[] }): Promise<Answer[]> {
+export async function askInPage({ adapter, texts }: { adapter: string; texts: string[] }): Promise<Answer[]> {
   const page = globalThis as { search?: Search };
   const answers: Answer[] = [];
   for (const text of texts) {

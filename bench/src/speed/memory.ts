@@ -1,32 +1,58 @@
 import { existsSync, readFileSync } from "node:fs";
+import puppeteer, { type Browser } from "puppeteer-core";
 import type { Figures } from "../report/table.js";
-import type { Lab } from "./lab.js";
+import { askInPage, browserOptions, type Lab } from "./lab.js";
 import { keystrokes } from "./queries.js";
 
 const sampleIntervalMs = 100;
 
-/** A process's resident memory, without the program's files and what it shares with other processes. */
+/** A process's resident memory, without the program's files and what it shares. One that has ended has none. */
 function privateBytes(processId: number): number {
-  const kibibytes = /^RssAnon:\s*(\d+) kB$/m.exec(readFileSync(`/proc/${processId}/status`, "utf8"))?.[1];
-  if (!kibibytes) throw new Error(`Linux does not give the memory of process ${processId}`);
-  return Number(kibibytes) * 1024;
+  const path = `/proc/${processId}/status`;
+  const kibibytes = existsSync(path) && /^RssAnon:\s*(\d+) kB$/m.exec(readFileSync(path, "utf8"))?.[1];
+  return Number(kibibytes || 0) * 1024;
 }
 
-/** The most memory that a tab's process has while `count` keys of `queries` are searched in it. */
-export function measureTabMemory(lab: Lab, queries: string[], count: number): Promise<Figures> {
+async function renderersOf(browser: Browser): Promise<number[]> {
+  const session = await browser.target().createCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  return processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+}
+
+/** Samples the processes during `work`. Chromium has spare renderers too, so the tab's is the one that grows most. */
+async function watchTab(renderers: number[], work: () => Promise<void>): Promise<Figures> {
+  const watched = renderers.map((id) => ({ id, before: privateBytes(id), peak: 0 }));
+  const sample = () => {
+    for (const renderer of watched) renderer.peak = Math.max(renderer.peak, privateBytes(renderer.id));
+  };
+  const sampling = setInterval(sample, sampleIntervalMs);
+  await work().finally(() => clearInterval(sampling));
+  sample();
+  const [tab] = watched.sort((a, b) => b.peak - b.before - (a.peak - a.before));
+  if (!tab || tab.peak <= tab.before) throw new Error("no renderer's memory grew");
+  return { addedTabBytes: tab.peak - tab.before, tabBytes: tab.peak };
+}
+
+/**
+ * The most memory that a tab has while `count` keys of `queries` are searched in it. This takes a browser of its own,
+ * because Playwright always records the network, and Chromium then keeps every response in the tab.
+ */
+export async function measureTabMemory({ host }: Lab, queries: string[], count: number): Promise<Figures> {
   const texts = queries.flatMap(keystrokes).slice(0, count);
   if (texts.length < count) throw new Error(`the queries have ${texts.length} keystrokes, not ${count}`);
-  return lab.search("findling", {}, async (ask) => {
-    const renderers = await lab.processesOf("renderer");
-    // Chromium keeps spare renderers, which are smaller than the tab's and may end at any time.
-    const largest = () => Math.max(...renderers.filter((id) => existsSync(`/proc/${id}`)).map(privateBytes));
-    const emptyTabBytes = largest();
-    let tabBytes = emptyTabBytes;
-    const sampling = setInterval(() => {
-      tabBytes = Math.max(tabBytes, largest());
-    }, sampleIntervalMs);
-    const answers = await ask(texts).finally(() => clearInterval(sampling));
-    if (!answers.some(({ hits }) => hits > 0)) throw new Error("findling found nothing for any keystroke");
-    return { emptyTabBytes, tabBytes: Math.max(tabBytes, largest()) };
-  });
+  const { executablePath, args } = browserOptions(host);
+  const options = { executablePath, args: [...args, "--no-sandbox"], networkEnabled: false, protocolTimeout: 0 };
+  const browser = await puppeteer.launch(options);
+  try {
+    Object.assign(host, { throttles: false, ignoresRanges: false });
+    host.servePage('<!doctype html><html lang="en"><link rel="icon" href="data:,">');
+    const page = await browser.newPage();
+    await page.goto(host.url);
+    return await watchTab(await renderersOf(browser), async () => {
+      const answers = await page.evaluate(askInPage, { adapter: "/adapters/findling.js", texts });
+      if (!answers.some(({ hits }) => hits > 0)) throw new Error("findling found nothing for any keystroke");
+    });
+  } finally {
+    await browser.close();
+  }
 }

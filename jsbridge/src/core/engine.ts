@@ -22,8 +22,11 @@ interface Exports {
 /** An engine, and then the stemmers to add to it. */
 export type EngineModules = [WebAssembly.Module, ...WebAssembly.Module[]];
 
-/** The starter frees nothing. Once it has used this much, it is renewed before its next operation. */
-const starterLimit = 80 << 20;
+/**
+ * The starter frees nothing. Once it has used this much, it is renewed before its next operation.
+ * The rest of a tab's 150 MB is for the compiled code, and for buffers that the browser is slow to collect.
+ */
+const starterLimit = 56 << 20;
 
 /** One run of the WebAssembly engine, from its initial state. Its methods take and give JSON. */
 export class Engine {

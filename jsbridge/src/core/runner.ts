@@ -44,7 +44,7 @@ export function engineConfig(bundles: Bundle[], { baseUrl, cacheBytes }: OpenOpt
 /** An operation that has lost this many starters to a lack of memory goes to the complete engine. */
 const maxLosses = 2;
 /** If a starter is full after fewer operations, the bundles are too large for an engine that frees nothing. */
-const minOperations = 10;
+const minOperations = 5;
 
 /**
  * Runs operations to their end. One that traps in the starter is repeated in the complete engine, which then gets

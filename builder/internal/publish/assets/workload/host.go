@@ -21,7 +21,7 @@ import (
 var ErrTrap = errors.New("the engine trapped")
 
 // renewAt is the size of memory from which a starter is not given another request, as in the bridge.
-const renewAt = 80 << 20
+const renewAt = 56 << 20
 
 // Host drives an engine as the bridge does in a browser. It has one instance at a time.
 type Host struct {
