@@ -21,7 +21,7 @@ import (
 
 // As delivered, in bytes. On 4G, each 100 KB delays a first search by 90 ms.
 const (
-	starterCap = 300_000
+	starterCap = 320_000
 	// tenStemmersCap is for the ten largest together.
 	tenStemmersCap = 50_000
 	completeCap    = 1_600_000

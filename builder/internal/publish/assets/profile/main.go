@@ -24,7 +24,10 @@ const heading = `# The functions that the starter engine leaves out, because no 
 # "make profile" writes this file, and docs/engine.md explains it.
 `
 
-const requestsInVisit = 600
+const requestsInVisit = 400
+
+// frozenBundle has format 1. Its path starts at the root of the repository, where make runs this command.
+const frozenBundle = "testdata/format-v1/bundle"
 
 // alwaysKept matches code that is small, and whose rare paths depend on the data, so that no workload finds them all.
 var alwaysKept = regexp.MustCompile(`^(` + strings.Join([]string{
@@ -85,7 +88,12 @@ func makeVisits(ctx context.Context, work string) ([]workload.Visit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return workload.Visits(ctx, random, append(madeUp, published...), requestsInVisit)
+	visits, err := workload.Visits(ctx, random, append(madeUp, published...), requestsInVisit)
+	if err != nil {
+		return nil, err
+	}
+	beside, err := workload.VisitBeside(ctx, random, madeUp[1], frozenBundle, requestsInVisit)
+	return append(visits, beside), err
 }
 
 func measureCoverage(ctx context.Context, instrumented []byte, visits []workload.Visit) ([]byte, error) {
@@ -106,9 +114,12 @@ func measureCoverage(ctx context.Context, instrumented []byte, visits []workload
 			return nil, err
 		}
 		for _, operation := range visit.Operations {
-			if _, err := host.Run(ctx, operation); errors.Is(err, workload.ErrTrap) {
+			switch _, err := host.Run(ctx, operation); {
+			case errors.Is(err, workload.ErrFull):
+				log.Printf("out of memory: %.200s", operation)
+			case errors.Is(err, workload.ErrTrap):
 				return nil, fmt.Errorf("%.200s panics, or needs a part of Go's runtime that no starter has (see cut/runtime.go): %w", operation, err)
-			} else if err != nil {
+			case err != nil:
 				return nil, err
 			}
 		}

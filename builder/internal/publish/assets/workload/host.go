@@ -20,6 +20,9 @@ import (
 // ErrTrap is wrapped by the error of a call in which the engine trapped.
 var ErrTrap = errors.New("the engine trapped")
 
+// ErrFull is wrapped too if the starter's memory was past its limit, and so may have run out.
+var ErrFull = errors.New("its memory is full")
+
 // renewAt is the size of memory from which a starter is not given another request, as in the bridge.
 const renewAt = 56 << 20
 
@@ -129,6 +132,9 @@ func (h *Host) Run(ctx context.Context, operation string) (reply []byte, err err
 	}
 	if err == nil {
 		reply, err = h.run(&caller{ctx: ctx, instance: h.instances[0]}, operation)
+	}
+	if errors.Is(err, ErrTrap) && h.isFull() {
+		err = errors.Join(err, ErrFull)
 	}
 	if err != nil || h.isFull() {
 		h.retire(ctx)

@@ -44,6 +44,9 @@ func (r *reader) condition(depth int) object {
 	}
 	field := pick(r.random, fields)
 	value := pick(r.random, r.values[field])
+	if r.chance(30) {
+		return object{"query": r.queryString(field, value)}
+	}
 	switch field {
 	case "price", "year":
 		number, _ := strconv.ParseFloat(value, 64) // The sites have only numbers there.
@@ -54,4 +57,18 @@ func (r *reader) condition(depth int) object {
 		return object{"field": field, "bool": r.chance(50)}
 	}
 	return object{"field": field, "term": strings.ToLower(r.wordsOf(value, 1))}
+}
+
+// queryString is a filter as a site would write it in the box's attribute.
+func (r *reader) queryString(field, value string) string {
+	operands := []string{`"` + value + `"`}
+	switch field {
+	case "price", "year":
+		operands = []string{"*", value, ">=" + value, "<" + value}
+	case "date":
+		operands = []string{"*", `>"` + value + `"`}
+	case "tags", "stocked":
+		operands = append(operands, "*", value)
+	}
+	return pick(r.random, []string{"", "+", "-"}) + field + ":" + pick(r.random, operands)
 }

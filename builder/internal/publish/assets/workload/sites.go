@@ -19,7 +19,7 @@ import (
 var facetFields, sortFields = []string{"tags", "stocked", "year", "date"}, []string{"price", "date", "title", "tags"}
 
 // MadeUpSites builds bundles of random text in the folder dir: a manual, a site in many languages, a large shop,
-// and small sites with each kind of setting.
+// a manual in several versions, and small sites with each kind of setting.
 func MadeUpSites(ctx context.Context, random *rand.Rand, dir string) (bundles []string, err error) {
 	english := newVocabulary(random, "en", 6000)
 	var everyLanguage []string
@@ -38,9 +38,11 @@ func MadeUpSites(ctx context.Context, random *rand.Rand, dir string) (bundles []
 		fmt.Sprintf("stopWords=[the, of, %s]", english.stems[3]), "baseUrl=/docs/", "fields.title.weight=6", "k1=1.2",
 	}
 	const rank = "rank=[{by: proximity}, {by: field, field: date, bucket: 3d}, {by: bm25, multiply: [{field: price, scale: 0.01, offset: 1}]}]"
-	for n, site := range []struct{ pages, records, settings []string }{
+	for n, site := range []struct{ pages, versions, records, settings []string }{
 		{pages: pages(random, "en", english, 150)},
 		{pages: everyLanguage},
+		{pages: pages(random, "en", english, 15), versions: []string{"docs", "docs/1.0", "docs/2.0", "docs/next"}},
+		{pages: pages(random, "de", newVocabulary(random, "de", 500), 30)},
 		{records: products(random, english, 6000), settings: shop},
 		{pages: pages(random, "", english, 12), settings: wording},
 		{pages: pages(random, "zh", newVocabulary(random, "zh", 1500), 30)},
@@ -49,7 +51,7 @@ func MadeUpSites(ctx context.Context, random *rand.Rand, dir string) (bundles []
 	} {
 		o := builder.BuildOptions{Out: filepath.Join(dir, fmt.Sprint("bundle", n)), Overrides: site.settings}
 		folder := filepath.Join(dir, fmt.Sprint("site", n))
-		if o.Inputs, err = writeSite(folder, site.pages, site.records); err != nil {
+		if o.Inputs, err = writeSite(folder, site.pages, site.versions, site.records); err != nil {
 			return nil, err
 		}
 		if _, err := builder.Build(ctx, o); err != nil {
@@ -60,10 +62,19 @@ func MadeUpSites(ctx context.Context, random *rand.Rand, dir string) (bundles []
 	return bundles, nil
 }
 
-func writeSite(dir string, pages, records []string) (inputs []string, err error) {
+// writeSite puts the pages into the folder of each version, if there are any. Each version lacks a few.
+func writeSite(dir string, pages, versions, records []string) (inputs []string, err error) {
 	files, input := map[string]string{}, dir
 	for n, page := range pages {
-		files[fmt.Sprintf([]string{"page%d.html", "part %d/index.html", "guide/página%d.html"}[n%3], n)] = page
+		name := fmt.Sprintf([]string{"page%d.html", "part %d/index.html", "guide/página%d.html"}[n%3], n)
+		if versions == nil {
+			files[name] = page
+		}
+		for v, version := range versions {
+			if n%7 != v {
+				files[version+"/"+name] = page
+			}
+		}
 	}
 	if records != nil {
 		files["records.jsonl"], input = strings.Join(records, "\n"), filepath.Join(dir, "records.jsonl")

@@ -28,7 +28,9 @@ func TestStarterAnswersUnseenRequestsAsTheOtherEnginesDo(t *testing.T) {
 	testsite.Must(t, err)
 	visits, err := Visits(t.Context(), random, append(bundles, manual.Out), 250)
 	testsite.Must(t, err)
-	compareEngines(t, visits)
+	beside, err := VisitBeside(t.Context(), random, manual.Out, "../../../../../testdata/format-v1/bundle", 250)
+	testsite.Must(t, err)
+	compareEngines(t, append(visits, beside))
 }
 
 // compareEngines fails if the three engines differ on any request, or the starter traps on too many.

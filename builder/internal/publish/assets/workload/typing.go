@@ -9,7 +9,7 @@ import (
 // text is something that a reader might type.
 func (r *reader) text() string {
 	some := r.words(1 + r.random.IntN(3))
-	switch r.random.IntN(20) {
+	switch r.random.IntN(26) {
 	case 0, 1, 2:
 		return r.misspell(some)
 	case 3:
@@ -41,6 +41,11 @@ func (r *reader) text() string {
 	case 15:
 		letters := []rune(some)
 		return string(letters[:r.random.IntN(len(letters)+1)])
+	case 16, 17, 18, 19:
+		return r.respell(some)
+	case 20, 21:
+		sign := pick(r.random, signs)
+		return pick(r.random, []string{sign, some + " " + sign, sign + " " + some, `"` + sign + `"`, r.respell(sign)})
 	}
 	return some
 }

@@ -23,20 +23,34 @@ func Visits(ctx context.Context, random *rand.Rand, bundles []string, requests i
 			visit.Bundles = []Bundle{{Dir: bundles[order[0]]}, {bundles[order[1]], "https://example.org/blog", 1.5}}
 			visit.CacheBytes = n % 2 << 20
 		}
-		r, err := newReader(ctx, random, visit.Bundles)
-		if err != nil {
+		if visit.Operations, err = operations(ctx, random, visit.Bundles, requests); err != nil {
 			return nil, err
-		}
-		visit.Operations = []string{`{"info":{}}`, `{"files":{}}`}
-		for len(visit.Operations) < requests {
-			visit.Operations = append(visit.Operations, r.search()...)
-			if r.chance(15) {
-				visit.Operations = append(visit.Operations, r.program())
-			}
 		}
 		visits = append(visits, visit)
 	}
 	return visits, nil
+}
+
+// VisitBeside makes a visit to a bundle together with another, which may have an older format.
+func VisitBeside(ctx context.Context, random *rand.Rand, bundle, other string, requests int) (visit Visit, err error) {
+	visit = Visit{Root: "/", Bundles: []Bundle{{Dir: bundle}, {Dir: other}}}
+	visit.Operations, err = operations(ctx, random, visit.Bundles, requests)
+	return visit, err
+}
+
+func operations(ctx context.Context, random *rand.Rand, bundles []Bundle, least int) ([]string, error) {
+	r, err := newReader(ctx, random, bundles)
+	if err != nil {
+		return nil, err
+	}
+	all := []string{`{"info":{}}`, `{"files":{}}`}
+	for len(all) < least {
+		all = append(all, r.search()...)
+		if r.chance(15) {
+			all = append(all, r.program())
+		}
+	}
+	return all, nil
 }
 
 // reader makes the requests of a search box, from what a site really has.
@@ -118,9 +132,12 @@ func (r *reader) present(fields []string) []string {
 
 // options are what the site and the box's attributes add to each request.
 func (r *reader) options() object {
-	request := object{"size": pick(r.random, []int{10, 10, 10, 5, 30}), "from": 0}
+	request := object{"size": pick(r.random, []int{10, 10, 10, 10, 10, 10, 5, 5, 30, 0}), "from": 0}
 	if language := pick(r.random, r.sample).Language; language != "" && r.chance(60) {
-		request["language"] = language
+		request["language"] = language + pick(r.random, []string{"", "", "-BR", "-TW", "-Hant"})
+	}
+	if page := pick(r.random, r.sample).URL; r.chance(50) {
+		request["version"] = pick(r.random, []string{page, page, page, "1.0", "all"})
 	}
 	facets := object{}
 	for _, field := range r.present(facetFields) {
@@ -143,11 +160,17 @@ func (r *reader) refine(request object) bool {
 			filter = append(filter, object{"field": field, "any_of": []string{pick(r.random, r.values[field]), pick(r.random, r.values[field])}[r.random.IntN(2):]})
 		}
 	}
+	if r.chance(15) {
+		// The box's own filter, and that of the drop-in for Pagefind.
+		filter = append(filter, object{"disjuncts": []object{{"conjuncts": []object{r.condition(1)}}, {"match_none": object{}}}})
+	}
 	if filter != nil {
 		request["filter"] = filter
 	}
 	if sorts := r.present(sortFields); len(sorts) > 0 && r.chance(60) {
-		request["sort"] = []string{pick(r.random, []string{"", "-"}) + pick(r.random, sorts), "-_score"}
+		field := pick(r.random, sorts)
+		key := object{"by": "field", "field": field, "desc": r.chance(50), "natural": r.chance(70)}
+		request["sort"] = []any{pick(r.random, []any{key, key, field, "-" + field}), "-_score"}
 	}
 	return filter != nil || request["sort"] != nil
 }
