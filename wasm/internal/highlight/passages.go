@@ -1,6 +1,7 @@
 package highlight
 
 import (
+	"math"
 	"slices"
 
 	"github.com/findling-search/findling/format"
@@ -79,7 +80,9 @@ func wordScore(idf float64, kind scorer.Kind, follows, inHeading bool) float64 {
 	if inHeading {
 		factor += ranking.LineHeadingBonus
 	}
-	return (ranking.LineBaseIDF + idf) * factor
+	// Sums of these steps are exact, so lines with the same words tie on every processor, and the excerpt is the same.
+	const stepsInOne = 1 << 12
+	return math.Floor((ranking.LineBaseIDF+idf)*factor*stepsInOne) / stepsInOne
 }
 
 func (s *lineScores) add(term *scorer.Phrase, spans []scorer.Span, titleMatches bool) {
