@@ -57,7 +57,7 @@ func compareEngines(t *testing.T, visits []Visit) {
 			switch got, err := starter.Run(t.Context(), operation); {
 			case errors.Is(err, ErrTrap):
 				if traps++; traps <= 5 {
-					t.Logf("%.300s traps", operation)
+					t.Logf("%.300s traps (out of memory: %t)", operation, errors.Is(err, ErrFull))
 				}
 			case err != nil || !bytes.Equal(got, want):
 				t.Fatalf("%s\nthe starter gives %s, %v\nthe complete engine %s", operation, got, err, want)
