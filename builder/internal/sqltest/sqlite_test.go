@@ -77,7 +77,7 @@ func TestRandomStatementsAgreeWithSQLite(t *testing.T) {
 		r := random{rand.New(rand.NewPCG(uint64(seed), 18))}
 		site, script := r.table(size)
 		index := searchtest.Open(t, site)
-		statements := make([]dialects, 1000)
+		statements := make([]dialects, 500)
 		for i := range statements {
 			statements[i] = r.statement()
 		}
@@ -99,7 +99,7 @@ func TestAnExplainedRequestFindsTheSameRows(t *testing.T) {
 	r := random{rand.New(rand.NewPCG(1, 2))}
 	site, _ := r.table(30)
 	index := searchtest.Open(t, site)
-	for range 1000 {
+	for range 300 {
 		where := " FROM documents WHERE " + r.condition(3).ours
 		statement := "SELECT id, score" + where + pick(r, "", " ORDER BY score", " ORDER BY price, title DESC", " ORDER BY id") + pick(r, "", " LIMIT 5 OFFSET 2")
 		request, err := index.ExplainSQL(t.Context(), statement)

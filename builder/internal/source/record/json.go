@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/findling-search/findling/builder/internal/source/textfile"
@@ -89,7 +88,7 @@ func (s *stream) explain(err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](again); ok && syntax.Error() == err.Error() {
 		line += bytes.Count(text[:max(syntax.Offset-1, 0)], []byte("\n"))
 	}
-	return atLine(line, fmt.Errorf("invalid JSON: %w", err))
+	return atLine(line, textfile.InvalidJSON(err))
 }
 
 // walk calls read at each item of the array, or each member of the object, that comes next. read must consume the value.

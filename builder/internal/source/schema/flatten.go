@@ -103,7 +103,7 @@ func (f *Flattener) object(text []byte) error {
 	}
 	if err != nil {
 		if clearer := json.Unmarshal(text, new(json.RawMessage)); clearer != nil {
-			return fmt.Errorf("invalid JSON: %w", clearer)
+			return textfile.InvalidJSON(clearer)
 		}
 		return errTooDeep
 	}

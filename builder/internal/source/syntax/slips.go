@@ -39,6 +39,7 @@ const templateCause = "{{ }} and {% %} are a template's code, which Findling doe
 var templateLine = slip{regexp.MustCompile(`^\s*\{[{%].*`), "", templateCause}
 
 var yamlSlips = []slip{
+	{regexp.MustCompile("^```.*"), "", "the line is a code fence from Markdown: remove it"},
 	{regexp.MustCompile(`^( *-?)\t[ \t]*`), "$1  ", "the line is indented with a tab, which YAML forbids: use spaces"},
 	oddSpace,
 	{regexp.MustCompile(beforeValue + `\[? *\{[{%].*`), "${1}x", templateCause},

@@ -15,6 +15,7 @@ func TestYAMLErrorsNameTheSlipAndItsLine(t *testing.T) {
 		"a: 1\nb: {{ x }} and more\n":              "line 2: {{ }}",
 		"a: 1\n{% if x %}\nb: 2\n{% endif %}\n":    "line 2: {{ }}",
 		"a:1\nb: 2\n":                              "line 1: the colon after a key needs a space",
+		"```yaml\na: 1\n```\n":                     "line 1: the line is a code fence",
 		"a:1\n":                                    "line 1: the colon after a key needs a space",
 		"a: 1\nb：2\n":                              "line 2: the colon after the key is a full-width one",
 		"a = 1\n":                                  "line 1: this is TOML's form",
