@@ -3,6 +3,7 @@ package record
 import (
 	"encoding/csv"
 	"errors"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,6 +29,8 @@ type sample struct {
 	rows []row
 	// columns is the commonest number of cells, and agreeing the number of rows that have it.
 	columns, agreeing int
+	// isRegular is set if the quotes are in order, and every row has the same number of cells, more than one.
+	isRegular bool
 }
 
 func findLayout(head string, o Options) layout {
@@ -59,8 +62,10 @@ func findLayout(head string, o Options) layout {
 
 func takeSample(head string, delimiter rune) sample {
 	s := sample{dialect: dialect{delimiter: delimiter}}
-	switch err := s.read(head); {
-	case errors.Is(err, csv.ErrBareQuote), errors.Is(err, csv.ErrQuote) && delimiter == '\t' && !s.endsInQuotes(head):
+	err := s.read(head)
+	isWellQuoted := err == nil || errors.Is(err, io.EOF) || errors.Is(err, csv.ErrQuote) && s.endsInQuotes(head)
+	switch {
+	case errors.Is(err, csv.ErrBareQuote), errors.Is(err, csv.ErrQuote) && delimiter == '\t' && !isWellQuoted:
 		// Many programs write tabs between cells and never quote.
 		s.unquoted = delimiter == '\t'
 		s.lazy = !s.unquoted
@@ -78,6 +83,7 @@ func takeSample(head string, delimiter rune) sample {
 	if 2*s.agreeing < len(s.rows) && len(s.rows[0].cells) == 1 && s.agreeing < 2 {
 		s.columns, s.agreeing = 0, 0
 	}
+	s.isRegular = isWellQuoted && s.columns > 1 && s.agreeing == len(s.rows)
 	return s
 }
 
@@ -104,6 +110,10 @@ func (s *sample) read(head string) error {
 }
 
 func (s sample) isBetter(other sample) bool {
+	// If cells have many lines, the right delimiter gives few rows, and a wrong one finds many among those lines.
+	if s.isRegular != other.isRegular {
+		return s.isRegular
+	}
 	return s.agreeing > other.agreeing || s.agreeing == other.agreeing && s.columns > other.columns
 }
 

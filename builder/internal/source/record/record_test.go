@@ -95,6 +95,16 @@ func TestRead(t *testing.T) {
 	}
 }
 
+func TestLinesInsideCellsDoNotChooseTheDelimiter(t *testing.T) {
+	for _, lines := range []int{5, 4000, 20_000} {
+		cell := strings.Repeat("a; b | c\td\n", lines) + "end"
+		want := fmt.Sprintf("2 id=1;body=%s;\n%d id=2;body=%[1]s;", cell, lines+3)
+		if got := listing(strings.NewReader("id,body\n1,\""+cell+"\"\n2,\""+cell+"\"\n"), Options{Format: CSV}); got != want {
+			t.Errorf("with %d lines: %.200s", lines, got)
+		}
+	}
+}
+
 func TestLinesAreCountedAcrossReads(t *testing.T) {
 	const records = 20_000
 	source, count := "[\n"+strings.Repeat("  {\"a\": \"b\"},\n", records)+"{}]", 0
