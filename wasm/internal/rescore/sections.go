@@ -101,6 +101,9 @@ func (t *sectionTable) count(l *scorer.Postings, touched []int32) []int32 {
 		for _, slot := range positions.Slots[start : start+l.Freqs[posting]] {
 			section := min(first+int32(slot>>formatv2.SectionBits), last)
 			if t.rowOf[section] == 0 {
+				if len(t.rows) == cap(t.rows) { // append's smaller steps would leave five times the garbage.
+					t.rows = append(make([]sectionRow, 0, min(4*len(t.rows)+256, len(t.rowOf))), t.rows...)
+				}
 				t.rows = append(t.rows, sectionRow{doc: p.Left})
 				t.rowOf[section] = int32(len(t.rows))
 			}

@@ -62,6 +62,36 @@ func (t *TermSet) Occurrences(docs []uint32, precision Precision) [][]Occurrence
 	return found
 }
 
+// CountBeside counts, for each of the set's lists, its occurrences in docs that have a term of other
+// at an offset from nearest to farthest. It reads only the positions that were prefetched.
+func (t *TermSet) CountBeside(other *TermSet, docs []uint32, nearest, farthest int) []int {
+	counts, others := make([]int, len(t.Lists)), other.Occurrences(docs, PrefetchedPositions)
+	for i := range t.Lists {
+		l := &t.Lists[i]
+		if formatv2.IsCommon(l.List) || !t.isPrefetched(l) {
+			continue
+		}
+		pairs, positions := l.Positions(t.Reader, docs, true)
+		start, posting := uint32(0), int32(0)
+		for _, p := range pairs {
+			for ; posting < p.Right; posting++ {
+				start += l.Freqs[posting]
+			}
+			beside := others[p.Left]
+			for n := start; n < start+l.Freqs[posting] && len(beside) > 0; n++ {
+				position := int(positions.Slots[n]<<format.SlotBits) | int(positions.Offsets[n])
+				for len(beside) > 0 && int(beside[0].Position) < position+nearest {
+					beside = beside[1:]
+				}
+				if len(beside) > 0 && int(beside[0].Position) <= position+farthest {
+					counts[i]++
+				}
+			}
+		}
+	}
+	return counts
+}
+
 // Positions is Align together with the positions of all the postings. It gives no pair where there are no positions to read.
 func (p *Postings) Positions(r *index.Reader, docs []uint32, exact bool) ([]docset.Pair, formatv2.Positions) {
 	var positions formatv2.Positions

@@ -14,30 +14,14 @@ import (
 
 // This file chooses among the readings of a word by what stands beside it on the site's pages.
 
-// sharedPages gives some of the pages that have both sets. A sample is enough to tell whether words go together.
+// sharedPages gives some of the pages that have both sets, evenly spread. That is enough to tell whether words go together.
 func sharedPages(a, b *scorer.TermSet) []uint32 {
 	docs := scorer.InScope(a.Reader, scorer.Conjunction(a.Reader, a, b))
-	return docs[:min(len(docs), ranking.NeighbourSample)]
-}
-
-// eachBeside visits the list of each occurrence of set that has one of other at an offset from nearest to farthest.
-func eachBeside(set, other *scorer.TermSet, nearest, farthest int, visit func(*scorer.Postings)) {
-	docs := sharedPages(set, other)
-	if len(docs) == 0 {
-		return
+	sample := make([]uint32, min(len(docs), ranking.NeighbourSample))
+	for i := range sample {
+		sample[i] = docs[i*len(docs)/len(sample)]
 	}
-	others := other.Occurrences(docs, scorer.PrefetchedPositions)
-	for d, occurrences := range set.Occurrences(docs, scorer.PrefetchedPositions) {
-		beside := others[d]
-		for _, o := range occurrences {
-			for len(beside) > 0 && int(beside[0].Position) < int(o.Position)+nearest {
-				beside = beside[1:]
-			}
-			if len(beside) > 0 && int(beside[0].Position) <= int(o.Position)+farthest {
-				visit(&set.Lists[o.List])
-			}
-		}
-	}
+	return sample
 }
 
 // togetherness counts the places where a word stands next to one of its neighbours or nearly so, or in a title with it.
@@ -51,7 +35,9 @@ func togetherness(word *scorer.TermSet, neighbours []*scorer.TermSet) (count int
 				count++
 			}
 		}
-		eachBeside(word, other, -ranking.NeighbourWindow, ranking.NeighbourWindow, func(*scorer.Postings) { count++ })
+		for _, beside := range word.CountBeside(other, docs, -ranking.NeighbourWindow, ranking.NeighbourWindow) {
+			count += beside
+		}
 	}
 	return count
 }
@@ -73,7 +59,9 @@ func (p *parser) neighboursOf(set *scorer.TermSet) (neighbours []*scorer.TermSet
 func (p *parser) addLongerWords(set *scorer.TermSet, w, next word) {
 	prefix := analysis.Folded(w.term)
 	letters := utf8.RuneCountInString(prefix)
-	if letters < ranking.ShortenedLetters || !analysis.IsAlphabetic(prefix) || !set.Empty() && letters > ranking.MaxShortenedLetters {
+	// A letter or two of the next word are beside everything.
+	isClear := letters <= ranking.MaxShortenedLetters && !p.isSmall(next) && (!next.unfinished || len(next.term) >= ranking.ShortenedLetters)
+	if letters < ranking.ShortenedLetters || !analysis.IsAlphabetic(prefix) || !set.Empty() && !isClear {
 		return
 	}
 	longer := expand.AddLongerWords(set.Copy(set.Label, 1), prefix)
@@ -86,16 +74,13 @@ func (p *parser) addLongerWords(set *scorer.TermSet, w, next word) {
 	}
 	var terms []store.Term
 	counts, own := map[*format.Entry]int{}, 0
-	eachBeside(longer, following, 1, 1, func(l *scorer.Postings) {
-		if l.Kind != scorer.Completion {
-			own++
-			return
+	for i, count := range longer.CountBeside(following, sharedPages(longer, following), 1, 1) {
+		if l := &longer.Lists[i]; l.Kind != scorer.Completion {
+			own += count
+		} else if count > 0 {
+			terms, counts[l.Term.Entry] = append(terms, l.Term), counts[l.Term.Entry]+count
 		}
-		if counts[l.Term.Entry] == 0 {
-			terms = append(terms, l.Term)
-		}
-		counts[l.Term.Entry]++
-	})
+	}
 	terms = slices.DeleteFunc(terms, func(term store.Term) bool { return ranking.NeighbourOdds*counts[term.Entry] < own })
 	how := scorer.Expansion{Kind: scorer.Completion, Boost: ranking.CompletionBoost}
 	if set.Empty() {

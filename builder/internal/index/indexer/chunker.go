@@ -36,7 +36,7 @@ const (
 	spellingRangeBytes = 8000
 	// textBlockBytes is before compression.
 	textBlockBytes = 5800
-	textFileBytes  = 11_500
+	textFileBytes  = 11_000
 	// filesBeforeDoubling applies to each kind of file.
 	filesBeforeDoubling = 1500
 )
