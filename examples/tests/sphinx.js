@@ -28,6 +28,10 @@ export async function sphinx({ t, page, dir, url }) {
     const { output } = await runScript(t, "findling search _build/html next_flood", dir);
     assert.doesNotMatch(output, /genindex/);
   });
+  await t.test("finds a heading on its own page, and not in the toctree", async () => {
+    await site.searchInDialog(page, "secondary");
+    await site.lists(page, ["Choosing a harbour"]);
+  });
   await t.test("answers links to the search page", async () => {
     await page.goto(at("search.html?q=estuary"));
     await site.lists(page, ["Choosing a harbour"]);

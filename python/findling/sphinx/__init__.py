@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from importlib.metadata import version
 from pathlib import Path
 from shutil import copyfile
@@ -20,7 +21,9 @@ logger = logging.getLogger(__name__)
 _HERE = Path(__file__).parent
 _THEME_SCRIPT = "findling-theme.js"
 _THEME_STYLES = "findling-theme.css"
-_NOT_PAGES = "[_static, _sources, _downloads, _images]"
+_ASSET_FOLDERS = ("_static", "_sources", "_downloads", "_images")
+# A toctree repeats the headings of other pages, and PyData has its sidebar inside <main>.
+_NAVIGATION = "[.toctree-wrapper, .bd-sidebar-secondary]"
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -74,6 +77,11 @@ def _prepare_page(app: Sphinx, name: str, template: str, context: dict[str, Any]
     return "page.html"
 
 
+def _asset_folders(site: Path) -> list[str]:
+    """Those that have files, since a glob that matches nothing gets a warning, which fails a build under -W."""
+    return [name for name in _ASSET_FOLDERS if any(path.is_file() for path in (site / name).rglob("*"))]
+
+
 def _index(app: Sphinx, failure: Exception | None) -> None:
     if failure or not _is_searchable(app):
         return
@@ -89,7 +97,11 @@ def _index(app: Sphinx, failure: Exception | None) -> None:
             root=Path(app.confdir),
             config=config.findling_config,
             settings=config.findling_settings,
-            overrides=[f"exclude+={_NOT_PAGES}", f"cleanUrls?={has_clean_urls}"],
+            overrides=[
+                f"exclude+={json.dumps(_asset_folders(site))}",
+                f"selectors.ignore+={_NAVIGATION}",
+                f"cleanUrls?={has_clean_urls}",
+            ],
             offline=opens_from_disk if config.findling_offline is None else config.findling_offline,
             warn=lambda message: logger.warning("findling: %s", message, type="findling"),
         )
