@@ -53,6 +53,8 @@ type Runtime struct {
 	FullEngine string `json:"fullEngine"`
 	// AllStemmers adds every stemmer to Engine, for searching other bundles. Not every runtime has it.
 	AllStemmers string `json:"allStemmers,omitempty"`
+	// Translations joins all those of the search box. Not every runtime has it.
+	Translations string `json:"translations,omitempty"`
 }
 
 const checksumKey = `,"checksum"`
@@ -124,6 +126,7 @@ func (s *Snapshot) Engines() []string {
 func (s *Snapshot) valid() bool {
 	return isHash(s.Generation) && validFile(s.Manifest) && validFile(s.Titles) && isHash(s.Runtime.ID) &&
 		Worker.Matches(s.Runtime.Worker) && Scripts.Matches(s.Scripts) &&
+		(s.Runtime.Translations == "" || Translation.Matches(s.Runtime.Translations)) &&
 		!slices.ContainsFunc(s.Engines(), func(name string) bool { return !Engine.Matches(name) })
 }
 

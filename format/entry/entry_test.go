@@ -85,7 +85,7 @@ func TestCorruptTooOldAndTooNewDiffer(t *testing.T) {
 func names(s *Snapshot) []*string {
 	return []*string{
 		&s.Manifest.Name, &s.Titles.Name, &s.Runtime.Worker, &s.Runtime.Engine, &s.Runtime.FullEngine, &s.Scripts,
-		&s.Runtime.AllStemmers, &s.Stemmers,
+		&s.Runtime.AllStemmers, &s.Runtime.Translations, &s.Stemmers,
 	}
 }
 

@@ -75,6 +75,7 @@ async function listFiles(bundles: Bundle[], run: Run): Promise<string[]> {
     const engines = [runtime.engine, runtime.fullEngine, ...stemmerFiles(entry)];
     if (bundles.length > 1 && runtime.allStemmers) engines.push(runtime.allStemmers);
     const scripts = i === 0 ? ["findling.js", "findling-ui.js", runtime.worker, ...engines] : [];
+    if (i === 0 && runtime.translations) scripts.push(runtime.translations);
     const own = data.filter(({ bundle }) => bundle === i).map(({ file }) => file);
     const names = [...scripts, manifest.name, titles.name, ...own];
     return [...mutableFiles.map(({ url }) => url), ...names.map((name) => folder + name)];

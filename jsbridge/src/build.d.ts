@@ -1,9 +1,8 @@
 /** The runtime that this script was compiled with. The bundler fills it in. */
-declare const FINDLING_RUNTIME: import("./core/entry.js").Runtime;
+declare const FINDLING_RUNTIME: import("./core/entry.js").Runtime & { translations: string };
 
-/** The search box's translations, and the file that joins them all. */
+/** The search box's translations. */
 declare const FINDLING_TRANSLATIONS: import("./box/translation-files.js").Translation[];
-declare const FINDLING_ALL_TRANSLATIONS: string;
 
 declare module "*.css" {
   const text: string;

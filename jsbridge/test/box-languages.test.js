@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { says, searchFor, texts } from "./support/box.js";
 import { eventually, visit } from "./support/browser.js";
-import { buildRecords, buildSite, findling, folder } from "./support/bundle.js";
+import { buildRecords, buildSite, findling, folder, jsonLines } from "./support/bundle.js";
 import { box, html, searchPage } from "./support/content.js";
 import { hold, isEngine, startHost, withHeaders } from "./support/host.js";
 
@@ -40,6 +40,15 @@ test("the box lists the pages of its own region and script, or else the nearest"
     await searchFor(page, "radar");
     await lists(page, tags);
   }
+});
+
+test("pages keep their regions through an update", async (t) => {
+  const site = folder();
+  cpSync(editions, site, { recursive: true });
+  await findling(["update", site, "-"], jsonLines([{ delete: { _id: "en.html" } }]));
+  const page = await visit(t, `${(await startHost(t, site)).url}pt-BR.html`);
+  await searchFor(page, "radar");
+  await lists(page, ["pt-BR"]);
 });
 
 test("the titles that stand in for results keep to the page's region too", async (t) => {

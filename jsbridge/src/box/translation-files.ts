@@ -42,7 +42,7 @@ export async function readTranslation(folder: string, { file, start, end }: Tran
   try {
     return parse(await read(folder + file), folder + file);
   } catch {
-    const url = folder + FINDLING_ALL_TRANSLATIONS;
+    const url = folder + FINDLING_RUNTIME.translations;
     // Some hosts get ranges wrong, so a second try asks for none.
     return retry([folder], async (_, isRetry) => {
       const bytes = await read(url, isRetry ? { fresh: true } : { range: { start, end } });

@@ -32,8 +32,8 @@ export async function takeInventory(home: string, engines: Engines, bundles: Bun
     for (const { bundle, file, blocks } of data) if (bundle === i) files.set(file, blocks);
     return [...files].map(([name, blocks]) => ({ folder, copies, name, blocks }));
   });
-  const { engine, fullEngine, worker } = FINDLING_RUNTIME;
-  for (const name of new Set([engine, ...engines.stemmers, fullEngine, worker, FINDLING_ALL_TRANSLATIONS])) {
+  const { engine, fullEngine, worker, translations } = FINDLING_RUNTIME;
+  for (const name of new Set([engine, ...engines.stemmers, fullEngine, worker, translations])) {
     immutableFiles.push({ folder: home, copies: engines.copies, name });
   }
   return { home, bundles, immutableFiles };

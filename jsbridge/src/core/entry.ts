@@ -20,6 +20,8 @@ export interface Runtime {
   fullEngine: string;
   /** Adds every stemmer to the starter. A runtime whose starter is the complete engine has none. */
   allStemmers?: string;
+  /** Joins all the translations of the search box. An older runtime has them in its script. */
+  translations?: string;
 }
 
 /** What a reader needs of findling.json. */
@@ -70,5 +72,6 @@ function hasSafeNames(entry: Partial<Entry>): boolean {
   const { manifest, titles, runtime } = entry;
   const names = [manifest?.name, titles?.name, runtime?.engine, runtime?.fullEngine, runtime?.worker];
   names.push(...stemmerFiles(entry), runtime?.allStemmers ?? runtime?.engine);
+  if (runtime?.translations !== undefined) names.push(runtime.translations);
   return names.every((name) => /^[a-z-]*[0-9a-f]{16}\.(bin|js)$/.test(name ?? ""));
 }

@@ -50,6 +50,7 @@ export class Site {
   /** A `term` of null stands for every page. */
   request(term: string | null, { filters, sort }: SearchOptions = {}): SearchRequest {
     const request: SearchRequest = { query: term === null ? everything : { text: term }, language: this.#language };
+    if (this.info.versioned) request.version = location.pathname;
     const conjuncts = conditionsOf(filters, (filter, value) => this.#valueQuery(filter, value));
     const [field, direction] = Object.entries(sort ?? {})[0] ?? [];
     if (field && this.hasField(field)) {

@@ -37,6 +37,7 @@ test("open() in Node reports its reads and lists its files", async () => {
   const files = await index.files();
   assert.ok(reports.length > 2 && reports.every(({ url, ok, bytes }) => ok && bytes > 0 && files.includes(url)));
   assert.ok(files.every((url) => existsSync(new URL(url))));
+  assert.ok(files.some((url) => url.includes("/strings-")));
 });
 
 test("open() in Node fails with a code and a cause", async () => {

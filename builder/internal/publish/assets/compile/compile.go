@@ -56,7 +56,7 @@ func Runtime(ctx context.Context, toolchain Toolchain, tree fs.FS, work string) 
 		return nil, err
 	}
 
-	constants, err := o.addTranslations(work)
+	translations, err := o.addTranslations(work)
 	if err != nil {
 		return nil, err
 	}
@@ -66,12 +66,12 @@ func Runtime(ctx context.Context, toolchain Toolchain, tree fs.FS, work string) 
 	}
 
 	// The page's scripts contain the id, so it is taken from a draft of them that lacks it.
-	draft, err := pageScripts(work, o.Names, constants)
+	draft, err := pageScripts(work, o.Names, translations)
 	if err != nil {
 		return nil, err
 	}
 	o.Names.ID = entry.Hash(fmt.Appendf(nil, "%s %s", o.Names, draft))
-	scripts, err := pageScripts(work, o.Names, constants)
+	scripts, err := pageScripts(work, o.Names, translations)
 	maps.Copy(o.Files, scripts)
 	return o, err
 }

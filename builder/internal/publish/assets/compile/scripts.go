@@ -3,7 +3,6 @@ package compile
 import (
 	"encoding/json"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"strings"
 
@@ -26,9 +25,8 @@ func workerScript(module string) ([]byte, error) {
 
 // pageScripts compiles the two scripts that pages name. They know their runtime,
 // so that the engine's download can start before the entry arrives.
-func pageScripts(module string, names entry.Runtime, others map[string]any) (map[string][]byte, error) {
-	constants := map[string]any{"FINDLING_RUNTIME": names}
-	maps.Copy(constants, others)
+func pageScripts(module string, names entry.Runtime, translations []translation) (map[string][]byte, error) {
+	constants := map[string]any{"FINDLING_RUNTIME": names, "FINDLING_TRANSLATIONS": translations}
 	define := map[string]string{}
 	for name, value := range constants {
 		text, err := json.Marshal(value)

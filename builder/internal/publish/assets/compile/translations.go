@@ -20,8 +20,7 @@ type translation struct {
 }
 
 // addTranslations adds a file for each translation of the search box, and one that joins them all.
-// It returns the constants that name them in the scripts.
-func (o *Output) addTranslations(module string) (constants map[string]any, err error) {
+func (o *Output) addTranslations(module string) ([]translation, error) {
 	dir := filepath.Join(module, "jsbridge", "src", "box", "translations")
 	sources, err := os.ReadDir(dir)
 	if err != nil {
@@ -48,7 +47,7 @@ func (o *Output) addTranslations(module string) (constants map[string]any, err e
 		o.Files[name], o.Translations[language] = content, name
 		list = append(list, translation{language, name, start, all.Len()})
 	}
-	name := entry.Translation.Name(all.Bytes())
-	o.Files[name] = all.Bytes()
-	return map[string]any{"FINDLING_TRANSLATIONS": list, "FINDLING_ALL_TRANSLATIONS": name}, nil
+	o.Names.Translations = entry.Translation.Name(all.Bytes())
+	o.Files[o.Names.Translations] = all.Bytes()
+	return list, nil
 }
