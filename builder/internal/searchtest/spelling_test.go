@@ -153,5 +153,6 @@ func TestWordsMatchInAnyEnding(t *testing.T) {
 
 func TestElisionAndTheHalfSpace(t *testing.T) {
 	Open(t, pagesIn("it", "una acqua fresca", "dell'olio", "un albero")).ranks(map[string]string{"dell'acqua": "a", "l’albero": "c", "olio": "b"})
+	Open(t, pagesIn("fr", "le paquet", "un livre")).ranks(map[string]string{"qu'un paquet": "a"})
 	Open(t, pagesIn("fa", "نرم\u200cافزار", "نرم افزار", "کتاب\u200cها")).ranks(map[string]string{"نرم\u200cافزار": "ab", "نرم افزار": "ba", "کتاب ": "c"})
 }

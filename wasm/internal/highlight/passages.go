@@ -70,7 +70,7 @@ func wordScore(idf float64, kind scorer.Kind, follows, inHeading bool) float64 {
 	switch kind {
 	case scorer.Exact:
 		factor += ranking.LineExactBonus
-	case scorer.Inflection, scorer.Variant, scorer.Joined:
+	case scorer.Inflection, scorer.Joined:
 		factor += ranking.LineInflectionBonus
 	default:
 	}

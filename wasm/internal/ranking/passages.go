@@ -10,7 +10,7 @@ const (
 	LesserLineShare = 0.4
 	// LineBaseIDF lets even the commonest word count in a line.
 	LineBaseIDF = 0.1
-	// LineExactBonus is for the word as it was typed, and LineInflectionBonus for another form. A completion gets neither.
+	// LineExactBonus is for the word as it was typed, and LineInflectionBonus for another form. A completion or another spelling gets neither.
 	LineExactBonus      = 1.2
 	LineInflectionBonus = 0.6
 	// LineSequenceBonus is for a word that follows the query's previous word.

@@ -40,7 +40,9 @@ func (p *parser) characterClause(w word) Clause {
 	set := r.character(0, 1)
 	p.Optional = append(p.Optional, r.characterAsWord(0))
 	p.appendToSequence(set.AsPhrase())
-	p.preferAsTyped(set)
+	if set.HasKind(scorer.Variant) {
+		p.AsTyped = append(p.AsTyped, set.WithoutVariants())
+	}
 	return clauseOf(set, w.term, set.IDF())
 }
 

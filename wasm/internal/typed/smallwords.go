@@ -48,6 +48,9 @@ func (s smallWords) has(text string) bool {
 // hasPiece is false for a word in quotes, and for one inside an identifier such as for_each.
 func (s smallWords) hasPiece(piece query.Piece) bool {
 	text := strings.ReplaceAll(strings.Trim(piece.Text, "()¿¡?!,.;:？！，。"), "’", "'")
+	if elided, rest, found := strings.Cut(text, "'"); found && len(elided) <= 2 && len(rest) > 1 && s.has(rest) { // qu'un
+		text = rest
+	}
 	return isPlain(piece) && !piece.Or && text != "" && s.has(text)
 }
 

@@ -1,14 +1,8 @@
 package typed
 
 import (
-	"math"
-	"slices"
-	"strings"
-
-	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/wasm/internal/expand"
-	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
 	"github.com/findling-search/findling/wasm/internal/store"
@@ -71,18 +65,10 @@ func (p *parser) addSpellings(set *scorer.TermSet, w word) []*scorer.Phrase {
 	return p.splitSpellings(w, splits)
 }
 
-// preferAsTyped ranks the pages that have a word as it was typed above those that have only its variants.
-func (p *parser) preferAsTyped(set *scorer.TermSet) {
-	if set.HasKind(scorer.Variant) {
-		p.AsTyped = append(p.AsTyped, set.WithoutVariants())
-	}
-}
-
-func (p *parser) wordClause(w word, following []word) Clause {
-	r := p.reader
-	var set, completed *scorer.TermSet
-	var splits []*scorer.Phrase
-	r.Run(
+// lookUp gives what a word may stand for: its forms and spellings, those together with its completions if it has any,
+// and its spellings in several words.
+func (p *parser) lookUp(w word, following []word) (set, completed *scorer.TermSet, splits []*scorer.Phrase) {
+	p.reader.Run(
 		func() {
 			set = p.wordForms(w)
 			splits = p.addSpellings(set, w)
@@ -100,6 +86,12 @@ func (p *parser) wordClause(w word, following []word) Clause {
 			}
 		},
 	)
+	return set, completed, splits
+}
+
+func (p *parser) wordClause(w word, following []word) Clause {
+	r := p.reader
+	set, completed, splits := p.lookUp(w, following)
 	var readings []scorer.Scorer
 	switch {
 	case completed != nil && set.Empty():
@@ -151,91 +143,4 @@ func (p *parser) parts(w word, highlighted bool) scorer.Scorer {
 		}
 	}
 	return scorer.Conjunction(p.reader, parts...)
-}
-
-// unfinishedInflection keeps the hits for "cached" while the reader types "cachin", on a site that lacks "caching".
-func (p *parser) unfinishedInflection(empty *scorer.TermSet, w word) *scorer.TermSet {
-	// What can remain to be typed of the English endings -ing, -ed, -ies, -ly, -ment and -ation.
-	const remainders = "g ng d s es y t nt ent n on ion tion"
-	if len(w.term) < 4 || !slices.Contains(p.reader.Stemmers, analysis.English) {
-		return empty
-	}
-	for _, remainder := range strings.Fields(remainders) {
-		finished := w.term + remainder
-		if len(analysis.Stem(analysis.English, finished)) >= len(w.term) {
-			continue
-		}
-		if set := expand.AddInflections(empty.Copy(empty.Label, 1), finished); !set.Empty() {
-			return set
-		}
-	}
-	return empty
-}
-
-// withCompletions gives a word's forms together with its completions, or nil if it is finished or has none.
-func (p *parser) withCompletions(forms *scorer.TermSet, w word) *scorer.TermSet {
-	if !w.unfinished {
-		return nil
-	}
-	prefix := analysis.Folded(w.term)
-	terms, truncated := expand.Completions(p.reader, prefix, p.wide)
-	p.truncated = p.truncated || truncated
-	set := forms.Copy(forms.Label+"…", ranking.CompletionBoost)
-	set.BestTermOnly = true
-	for _, found := range terms {
-		term, isWord := format.KeyWord(found.Key)
-		if isWord && expand.IsCompound(term) == expand.IsCompound(prefix) && !forms.Contains(found, "") {
-			how := scorer.Expansion{Kind: scorer.Completion, Boost: 1}
-			if prefix != w.term && !strings.HasPrefix(analysis.Spelling(term), analysis.Spelling(w.term)) {
-				how.Kind = scorer.Variant // It lacks the accents that were typed.
-			}
-			set.Add(found, how)
-		}
-	}
-	if len(set.Lists) == len(forms.Lists) {
-		return nil
-	}
-	// The commoner a word is beside its completions, the likelier it is to be finished.
-	unfinishedChance := 1 - math.Sqrt(float64(forms.DocFreq())/float64(max(set.DocFreq(), 1)))
-	for i := len(forms.Lists); i < len(set.Lists); i++ {
-		set.Lists[i].Boost = unfinishedChance
-	}
-	return set
-}
-
-// numberClause matches a number with dots as a whole, or as the start of a longer version number.
-func (p *parser) numberClause(w word) Clause {
-	r := p.reader
-	var phrase *scorer.Phrase
-	r.Run(
-		func() {
-			phrase = versions(r, w).AsPhrase()
-			if p.manyWords {
-				expand.PrefetchOffsets(phrase.Sets[0], w.term)
-			}
-			phrase.Length = strings.Count(w.term, ".") + 1
-		},
-		func() {
-			if phrase.Sets[0].Empty() { // It may stand inside a longer name.
-				phrase = expand.Text(r, w.text, w.field, 1)
-			}
-		},
-	)
-	p.appendToSequence(phrase)
-	return clauseOf(phrase.Rewrite(), w.text, phrase.IDF())
-}
-
-func versions(r *index.Reader, w word) *scorer.TermSet {
-	set := expand.AddSpellings(scorer.NewTermSet(r, w.term, w.field, 1), w.term)
-	expand.AddVariants(set, w.term)
-	prefix := format.WordKey(w.term + ".")
-	if w.unfinished {
-		prefix = format.WordKey(w.term)
-	}
-	for _, found := range r.Scan(prefix+"\x00", format.KeyAfter(prefix)) {
-		if _, isWord := format.KeyWord(found.Key); isWord {
-			set.Add(found, scorer.Expansion{Kind: scorer.Completion, Boost: ranking.CompletionBoost})
-		}
-	}
-	return set
 }
