@@ -34,7 +34,7 @@ $(RUNTIME): $(RUNTIME_SOURCES)
 	@go run ./builder/internal/publish/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
 
 profile: ## Write the starter engine's profile anew, after a change to the engine
-	.ci/need python3.11-doc debian-handbook
+	.ci/need python3.11-doc debian-handbook python-django-doc libeigen3-doc
 	@mkdir -p build
 	go run ./builder/internal/publish/assets/profile > build/starter.profile
 	mv build/starter.profile $(PROFILE)
@@ -73,8 +73,8 @@ lint-python: ## Run Ruff and mypy on python/, with the generators from conda-for
 conformance: ## Replay bleve's searches from ../shared
 	go test -tags shared ./builder/conformance/...
 
-sites: build browsers $(NODE_MODULES) ## Test on Debian's Python manual and Administrator's Handbook
-	.ci/need python3.11-doc debian-handbook
+sites: build browsers $(NODE_MODULES) ## Test on manuals from Debian: Python's, Django's, Eigen's and the Administrator's Handbook
+	.ci/need python3.11-doc debian-handbook python-django-doc libeigen3-doc
 	go test -tags sites $$(grep -rl --include='*_test.go' '^//go:build.*sites' builder format wasm | sed 's|^|./|; s|/[^/]*$$||' | sort -u)
 	cd jsbridge && npm run test:sites
 
