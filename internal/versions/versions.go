@@ -15,6 +15,9 @@ const (
 	rankBytes = 3
 )
 
+// IsField reports whether a field is one of the two. A response shows neither.
+func IsField(name string) bool { return name == GroupField || name == VersionField }
+
 // Version is one edition of a site, or of a part of it.
 type Version struct {
 	// Name is what a reader calls it. It is empty for a main version that names itself nowhere.

@@ -68,3 +68,10 @@ func TestAHitLinksToTheOtherVersions(t *testing.T) {
 		}
 	}
 }
+
+func TestAHitShowsNothingOfHowVersionsAreRecorded(t *testing.T) {
+	hit := Open(t, versionedSite()).Ask(`{"query": "kettles", "version": "next", "fields": ["*"]}`).Hits[0]
+	if !strings.HasPrefix(hit.Excerpt, "Fill it") || len(hit.Fields) != len(strings.Fields("title body kind")) {
+		t.Errorf("the excerpt is %q, and the fields are %v", hit.Excerpt, hit.Fields)
+	}
+}

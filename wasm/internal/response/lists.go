@@ -45,8 +45,7 @@ func Info(w *tinyjson.Writer, c *store.Catalog) {
 }
 
 func isInternal(field string) bool {
-	return field == format.IDField || field == format.LanguageField ||
-		field == versions.GroupField || field == versions.VersionField || companion.Is(field)
+	return field == format.IDField || field == format.LanguageField || versions.IsField(field) || companion.Is(field)
 }
 
 // Files writes the bundles' data files.

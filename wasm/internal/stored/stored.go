@@ -8,6 +8,7 @@ import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/companion"
 	"github.com/findling-search/findling/internal/query"
+	"github.com/findling-search/findling/internal/versions"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/markup"
 	"github.com/findling-search/findling/wasm/internal/store"
@@ -72,7 +73,8 @@ func CheckNames(r *index.Reader, request *query.Request) {
 // Fields groups a document's lines by field. It gives the named fields, or all if there are no names.
 func Fields(r *index.Reader, lines []format.Line, names []string) (fields []Field) {
 	for _, field := range r.Fields {
-		if companion.Is(field.Name) || len(names) > 0 && !slices.Contains(names, field.Name) && !slices.Contains(names, everyField) {
+		isInternal := companion.Is(field.Name) || versions.IsField(field.Name)
+		if isInternal || len(names) > 0 && !slices.Contains(names, field.Name) && !slices.Contains(names, everyField) {
 			continue
 		}
 		source := shownField(lines, field.Name)

@@ -55,7 +55,7 @@ func (c *converter) openingsFrom(from *head) page.Openings {
 			// An error is reported when the page's own turn comes.
 			if _, p, err := c.linked.readHTML(job{source: target.source}, c.linked.parser.ParseOpening); err == nil {
 				c.site.dropRepeatedText(target, p)
-				target.opening = p.Opening(c.site.names.Title(target.place(), p.Title, p.Heading))
+				target.opening = p.Opening(target.ownTitle)
 			}
 		})
 		return target.opening

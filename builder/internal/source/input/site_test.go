@@ -155,7 +155,7 @@ func TestCopiesAndVersions(t *testing.T) {
 	same(t, keys(r.report.RankedDown), "docs/next/a b/index.html")
 	for id, want := range map[string]string{"docs/a b/index.html": "docs/a%20b/", "docs/next/a b/index.html": "docs/next/a%20b/"} {
 		values := r.documents[id].Values
-		same(t, versions.Decode(values[len(values)-2].Text).URL(values[len(values)-1].Text), want)
+		same(t, versions.Decode(values[1].Text).URL(values[2].Text), want)
 	}
 	mentions(t, r.report.Remarks["docs/next/only.html"], `in the version "next"`)
 	plain := read(t, ".", "detect={versions: off, canonical: off}")

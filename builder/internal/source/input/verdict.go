@@ -31,9 +31,10 @@ var (
 	otherVersion = demotion{"it is another version of a page, and shares that page's hit", 0}
 )
 
+// These are stored too, so that an update of the page keeps them.
 var (
-	groupField   = format.Field{Name: versions.GroupField, Type: format.Keyword, Column: true}
-	versionField = format.Field{Name: versions.VersionField, Type: format.Keyword, Column: true}
+	groupField   = format.Field{Name: versions.GroupField, Type: format.Keyword, Column: true, Store: true}
+	versionField = format.Field{Name: versions.VersionField, Type: format.Keyword, Column: true, Store: true}
 )
 
 // verdict is what has been decided about a page from the rest of its site.
@@ -99,10 +100,11 @@ func (b *build) apply(v verdict, d *document.Document) {
 	d.Demotion = v.share
 	if e := v.edition; e != nil {
 		version := versions.Version{Name: e.Name, Folder: escapePath(e.Folder)}
-		d.Values = append(d.Values, document.Value{Field: &versionField, Text: version.Encode(e.Rank)})
+		// They follow the title, so that they are in no section.
+		d.Values = slices.Insert(d.Values, 1, document.Value{Field: &versionField, Text: version.Encode(e.Rank)})
 		if e.IsGrouped {
 			after := strings.TrimPrefix(b.styleURL(pageURL(e.After)), "./")
-			d.Values = append(d.Values, document.Value{Field: &groupField, Text: versions.Group(escapePath(e.Before), after)})
+			d.Values = slices.Insert(d.Values, 2, document.Value{Field: &groupField, Text: versions.Group(escapePath(e.Before), after)})
 		}
 		if e.Name != "" {
 			v.remarks = append(v.remarks, fmt.Sprintf("it is in the version %q", e.Name))

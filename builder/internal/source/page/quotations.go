@@ -19,7 +19,6 @@ const (
 
 // Opening is how a page begins.
 type Opening struct {
-	Title string
 	// starts has the first bytes of its first paragraphs and of its description.
 	starts []string
 	// labels are the headings and the links' texts among those paragraphs.
@@ -29,10 +28,10 @@ type Opening struct {
 // Openings gives the opening of the other page of the site that a link leads to, or nil.
 type Openings func(href string) *Opening
 
-// Opening keeps no part of the page's text alive.
+// Opening takes the page's own title. The result keeps no part of the page's text alive.
 func (p *Page) Opening(title string) *Opening {
 	const mostStarts, mostLabels = 4, 8
-	o := &Opening{Title: title}
+	o := &Opening{}
 	add := func(text string) {
 		if len(text) >= shortestQuotation && text != title {
 			o.starts = append(o.starts, strings.Clone(text[:min(len(text), quotationStart)]))
@@ -52,43 +51,74 @@ func (p *Page) Opening(title string) *Opening {
 	return o
 }
 
+// suspect is a link with the blocks beside it that may quote its page, and the one that has that page's title, or -1.
+type suspect struct {
+	href   string
+	blocks []int
+	title  int
+}
+
+// suspects lists the links that are worth following.
+func (p *Page) suspects(ownTitle string, titleOf Titles) (found []suspect) {
+	size := 0
+	for i := 0; i < len(p.references) && len(found) < mostFollowed; i++ {
+		s := p.suspectAt(p.references[i], ownTitle, titleOf)
+		for _, at := range s.blocks {
+			size += len(p.Blocks[at].Text)
+		}
+		if len(s.blocks) > 0 {
+			found = append(found, s)
+		}
+	}
+	// Quotations without titles count only where they are most of the page.
+	return slices.DeleteFunc(found, func(s suspect) bool { return s.title < 0 && 2*size < p.Size() })
+}
+
+func (p *Page) suspectAt(link reference, ownTitle string, titleOf Titles) (s suspect) {
+	file, fragment, _ := bytes.Cut(link.href, []byte("#"))
+	// A link into a page is a reference, unless it leads to where the quotation ends.
+	if len(fragment) > 0 && !bytes.Contains(fragment, []byte("more")) {
+		return s
+	}
+	at := p.blockOf(link)
+	if at < 0 || p.Blocks[at].hasWithinSentence(link) {
+		return s
+	}
+	s.href, s.title = string(file), -1
+	title := titleOf(s.href)
+	if title == "" || title == ownTitle {
+		return s
+	}
+	for i := max(at-quotationReach, 0); i <= min(at+quotationReach, len(p.Blocks)-1); i++ {
+		b := &p.Blocks[i]
+		if s.title < 0 && strings.HasPrefix(b.Text, title) {
+			s.title = i
+		}
+		if b.Text != title && b.Text != ownTitle && b.mayQuote(link) {
+			s.blocks = append(s.blocks, i)
+		}
+	}
+	// Without the title, only a link that comes right after the text says whose it is.
+	s.blocks = slices.DeleteFunc(s.blocks, func(i int) bool { return s.title < 0 && i != at && i != at-1 })
+	return s
+}
+
 // quotations marks the blocks that quote the opening of a page which is linked beside them. isTitled marks those that also stand beside its title.
-func (p *Page) quotations(ownTitle string, openingOf Openings) (isQuoted, isTitled []bool) {
+func (p *Page) quotations(ownTitle string, titleOf Titles, openingOf Openings) (isQuoted, isTitled []bool) {
 	isQuoted, isTitled = make([]bool, len(p.Blocks)), make([]bool, len(p.Blocks))
-	followed := 0
-	for _, link := range p.references {
-		// A link into a page is a reference, unless it leads to where the quotation ends.
-		if _, fragment, _ := bytes.Cut(link.href, []byte("#")); len(fragment) > 0 && !bytes.Contains(fragment, []byte("more")) {
-			continue
-		}
-		at := p.blockOf(link)
-		from := max(at-quotationReach, 0)
-		near := p.Blocks[from:min(at+1+quotationReach, len(p.Blocks))]
-		if at < 0 || p.Blocks[at].hasWithinSentence(link) || !slices.ContainsFunc(near, func(b Block) bool { return b.mayBeQuotation() }) {
-			continue
-		}
-		followed++
-		if followed > mostFollowed {
-			break
-		}
-		o := openingOf(string(link.href))
-		if o == nil || o.Title == ownTitle {
-			continue
-		}
-		title := slices.IndexFunc(near, func(b Block) bool { return o.Title != "" && strings.HasPrefix(b.Text, o.Title) })
+	for _, s := range p.suspects(ownTitle, titleOf) {
+		o := openingOf(s.href)
 		// A post links to its tag's page too, and shares its text with it. The one that names the other is the one that quotes.
-		if slices.Contains(o.labels, ownTitle) && (title < 0 || near[title].Section == nil) {
+		if o == nil || slices.Contains(o.labels, ownTitle) && (s.title < 0 || p.Blocks[s.title].Section == nil) {
 			continue
 		}
-		for i, b := range near {
-			// Without the title, only a link that comes right after the text says whose it is.
-			isAttributed := title >= 0 || from+i == at || from+i == at-1
-			if !isAttributed || !b.mayBeQuotation() || b.Text == ownTitle || !slices.ContainsFunc(o.starts, b.quotes) {
+		for _, i := range s.blocks {
+			if !slices.ContainsFunc(o.starts, p.Blocks[i].quotes) {
 				continue
 			}
-			isQuoted[from+i] = true
-			if title >= 0 {
-				isQuoted[from+title], isTitled[from+title], isTitled[from+i] = true, true, true
+			isQuoted[i] = true
+			if s.title >= 0 {
+				isQuoted[s.title], isTitled[s.title], isTitled[i] = true, true, true
 			}
 		}
 	}
@@ -106,9 +136,11 @@ func (b *Block) quotes(start string) bool {
 	return strings.HasPrefix(rest, start[:max(min(len(start), len(rest)-longestEnding), shortestQuotation)])
 }
 
-func (b *Block) mayBeQuotation() bool {
+// mayQuote is false for the text of another link, as in a table of contents.
+func (b *Block) mayQuote(link reference) bool {
 	const longest = 2000
-	return b.Section == nil && !b.isCode && len(b.Text) >= shortestQuotation && len(b.Text) <= longest
+	isOtherLink := 2*b.linked > len(b.Text) && !bytes.Equal(b.link.href, link.href)
+	return !isOtherLink && b.Section == nil && !b.isCode && len(b.Text) >= shortestQuotation && len(b.Text) <= longest
 }
 
 func (b *Block) hasWithinSentence(link reference) bool {

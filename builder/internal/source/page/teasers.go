@@ -16,7 +16,7 @@ type Titles func(href string) string
 // WeighTeasersDown finds the text that stands for another page and leads there, as on a blog's front page.
 // It gives that text less weight, and reports whether it is most of the page.
 func (p *Page) WeighTeasersDown(ownTitle string, titleOf Titles, openingOf Openings) (isMost bool) {
-	isTeaser, isSure := p.quotations(ownTitle, openingOf)
+	isTeaser, isSure := p.quotations(ownTitle, titleOf, openingOf)
 	for i := 0; i < len(p.Blocks); {
 		end := p.teaserEnd(i, ownTitle)
 		if end == i || !p.namesOtherPage(i, end, titleOf) {
