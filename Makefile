@@ -6,6 +6,9 @@ FUZZTIME  ?= 1m
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := build/tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+ACTIONLINT_VERSION := v1.7.12
+ACTIONLINT := build/tools/actionlint-$(ACTIONLINT_VERSION)/actionlint
+BLEVE_TESTS := ../shared/data/bleve-tests
 RUNTIME  := builder/internal/publish/assets/generated/runtime.zip
 PROFILE  := builder/internal/publish/assets/compile/starter.profile
 NODE_MODULES := jsbridge/node_modules/.package-lock.json
@@ -24,7 +27,7 @@ RACE_TESTS := Concurrent|Workers|SecondWriter|Cancel|Watch
 
 .DELETE_ON_ERROR:
 .PHONY: build profile test test-go test-js test-webkit lint lint-go lint-js lint-python conformance sites fuzz demo examples bench dist \
-	install-check browsers clean help
+	install-check test-tools actionlint browsers clean help
 
 build: $(RUNTIME) ## Write the self-contained bin/findling
 	$(GO_BUILD) -o bin/ ./builder/cmd/findling
@@ -39,8 +42,12 @@ profile: ## Write the starter engine's profile anew, after a change to the engin
 	go run ./builder/internal/publish/assets/profile > build/starter.profile
 	mv build/starter.profile $(PROFILE)
 
-test: test-go test-js ## Run the Go and browser tests
+test: test-tools test-go test-js ## Run the Go and browser tests
 	$(MAKE) -C bench test
+
+# All at once, so that one message names everything that sudo will install.
+test-tools:
+	@.ci/need sqlite3 gcc chromium firefox-esr
 
 test-go: ## Run the Go tests of PACKAGES
 	.ci/need sqlite3
@@ -48,7 +55,7 @@ test-go: ## Run the Go tests of PACKAGES
 	.ci/need gcc
 	go test -race -run '$(RACE_TESTS)' $(PACKAGES)
 
-test-js: build browsers $(NODE_MODULES) ## Run the browser and Node tests
+test-js: build browsers $(NODE_MODULES) $(ACTIONLINT) ## Run the browser and Node tests
 	cd jsbridge && npm test
 
 test-webkit: build $(NODE_MODULES) ## Run the search box's tests in WebKitGTK
@@ -70,8 +77,16 @@ lint-js: $(NODE_MODULES)
 lint-python: ## Run Ruff and mypy on python/, with the generators from conda-forge
 	$(MAKE) -C examples lint-python
 
-conformance: ## Replay bleve's searches from ../shared
+# The manual's tests call this for each workflow that it shows.
+actionlint: $(ACTIONLINT)
+	$(ACTIONLINT) "$(WORKFLOW)"
+
+conformance: ## Replay bleve's searches, if they are in ../shared
+ifeq ($(wildcard $(BLEVE_TESTS)),)
+	@echo "skipped conformance: $(BLEVE_TESTS) is missing. docs/contributing.md says where to get it."
+else
 	go test -tags shared ./builder/conformance/...
+endif
 
 sites: build browsers $(NODE_MODULES) ## Test on manuals from Debian: Python's, Django's, Eigen's and the Administrator's Handbook
 	.ci/need python3.11-doc debian-handbook python-django-doc libeigen3-doc
@@ -118,6 +133,9 @@ $(NODE_MODULES): jsbridge/package.json jsbridge/package-lock.json
 
 $(GOLANGCI):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(ACTIONLINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT_VERSION)
 
 clean: ## Remove what these targets wrote
 	rm -rf bin build bench/build dist $(dir $(RUNTIME))

@@ -21,6 +21,10 @@ const runners = {
     folder({ "checked.yaml": code }, dir);
     return runScript(t, "findling build public --config checked.yaml --out checked", dir);
   },
+  workflow(t, code, dir) {
+    folder({ "workflow.yml": code }, dir);
+    return runScript(t, `make --silent actionlint WORKFLOW="${join(dir, "workflow.yml")}" >&2`, inRepository("."));
+  },
   async go(t, code) {
     await runScript(t, `go vet "${join(folder({ "main.go": code }), "main.go")}"`, inRepository("."));
   },
@@ -42,7 +46,7 @@ for (const { name, blocks } of pages) {
     const dir = readersFolder();
     for (const { language, code, file, place, needsPackage } of blocks) {
       if (file) folder({ [file]: code }, dir);
-      const run = runners[language];
+      const run = runners[file?.startsWith(".github/workflows/") ? "workflow" : language];
       const isFragment = language === "go" && !code.startsWith("package main");
       if (run && !needsPackage && !isFragment) await t.test(place, async (t) => void (await run(t, code, dir)));
     }
