@@ -6,9 +6,7 @@ import (
 	"html/template"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -31,12 +29,9 @@ func layOut(m *manual, dir string) (map[string][]byte, error) {
 		return nil, err
 	}
 	maps.Copy(files, m.images)
-	menu := slices.DeleteFunc(slices.Clone(m.pages), func(p *page) bool {
-		return path.Dir(p.Source) != "docs" && p.Source != "examples/"+readme || !isMarkdown(p.Source)
-	})
 	for _, p := range append(m.pages, playground) {
 		var out bytes.Buffer
-		if err := frame.Execute(&out, map[string]any{"Page": p, "Menu": menu, "IsPlayground": p == playground}); err != nil {
+		if err := frame.Execute(&out, map[string]any{"Page": p, "Menu": m.menu, "IsPlayground": p == playground}); err != nil {
 			return nil, err
 		}
 		files[p.Path] = out.Bytes()

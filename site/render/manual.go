@@ -26,11 +26,18 @@ type section struct {
 	ID, Text string
 }
 
+// group is a part of the menu: a third-level heading of the README, and the pages that it links to.
+type group struct {
+	Title string
+	Pages []*page
+}
+
 // manual is the README, docs/, and whatever their links reach.
 type manual struct {
 	repository fs.FS
 	// pages are in the order in which links first name them.
 	pages    []*page
+	menu     []group
 	images   map[string][]byte
 	anchors  []anchor
 	problems []string
@@ -52,7 +59,10 @@ func readManual(repository fs.FS) (*manual, error) {
 		return nil, err
 	}
 	for _, name := range docs {
-		m.page(name)
+		p := m.page(name)
+		if !m.isInMenu(p) {
+			m.problemf(p, "no group of the README's manual lists it, so the menu lacks it")
+		}
 	}
 	for i := 1; i < len(m.pages); i++ { // Reading a page can add more.
 		if err := m.read(m.pages[i]); err != nil {
@@ -131,11 +141,34 @@ func (m *manual) follow(from *page, link string) string {
 		return from.Root() + (&url.URL{Path: target}).String()
 	}
 	to := m.page(target)
+	if from.Source == readme {
+		m.addToMenu(from.Headings, to)
+	}
 	if u.Fragment != "" && isMarkdown(target) {
 		m.anchors = append(m.anchors, anchor{from, to, u.Fragment})
 	}
 	return from.Root() + (&url.URL{Path: to.Path, Fragment: u.Fragment}).String()
 }
+
+// addToMenu takes a page that the README links to, and the README's headings before that link.
+func (m *manual) addToMenu(before []section, p *page) {
+	if len(before) == 0 || before[len(before)-1].Level != 3 || m.isInMenu(p) {
+		return
+	}
+	title := before[len(before)-1].Text
+	if len(m.menu) == 0 || m.menu[len(m.menu)-1].Title != title {
+		m.menu = append(m.menu, group{Title: title})
+	}
+	last := &m.menu[len(m.menu)-1]
+	last.Pages = append(last.Pages, p)
+}
+
+func (m *manual) isInMenu(p *page) bool {
+	return slices.ContainsFunc(m.menu, func(g group) bool { return g.Has(p) })
+}
+
+// Has reports whether the group lists the page.
+func (g group) Has(p *page) bool { return slices.Contains(g.Pages, p) }
 
 func (m *manual) problemf(p *page, message string, args ...any) {
 	m.problems = append(m.problems, p.Source+": "+fmt.Sprintf(message, args...))

@@ -40,11 +40,31 @@ func TestBrokenLinksAreNamed(t *testing.T) {
 		"README.md: the link docs/gone.md leads nowhere",
 		"README.md: the link gone.png leads nowhere",
 		"README.md: the link ../outside leads nowhere",
+		"docs/a.md: no group of the README's manual lists it, so the menu lacks it",
 		"README.md: docs/a.md has no heading #gone",
 		"docs/a.md: docs/a.md has no heading #twice-2",
 	}
 	if !slices.Equal(m.problems, want) {
 		t.Errorf("got %q", m.problems)
+	}
+}
+
+func TestTheMenuFollowsTheGroupsOfTheReadme(t *testing.T) {
+	m := manualOf(t, map[string]string{
+		readme:      "# Home\n[c](docs/c.md)\n## Manual\n### Guides\n[b](docs/b.md) [a](docs/a.md)\n### Reference\n[c](docs/c.md) [a](docs/a.md)\n## Licence\n[MIT](LICENSE)",
+		"docs/a.md": "# A",
+		"docs/b.md": "# B",
+		"docs/c.md": "# C",
+		"LICENSE":   "MIT",
+	})
+	var got []string
+	for _, g := range m.menu {
+		for _, p := range g.Pages {
+			got = append(got, g.Title+"/"+p.Title)
+		}
+	}
+	if want := []string{"Guides/B", "Guides/A", "Reference/C"}; !slices.Equal(got, want) || len(m.problems) > 0 {
+		t.Errorf("got the menu %q and the problems %q", got, m.problems)
 	}
 }
 
