@@ -46,6 +46,9 @@ func TestEachSignalDecidesAnOrder(t *testing.T) {
 		{"near words", "cold start ", texts("", "cold"+gap+"start here", gap+"cold here start")},
 		{"words in one section", "cold start ", html("<h2>X</h2>cold"+gap+"<h2>Y</h2>"+gap+"start", "<h2>X</h2>cold"+gap+gap+"start<h2>Y</h2>")},
 		{"several sections", "otter ", html("<h2>X</h2>otter otter otter<h2>Y</h2>1<h2>Z</h2>2", "<h2>X</h2>otter 1<h2>Y</h2>otter 2<h2>Z</h2>otter")},
+		{"a short section", "otter ", html("otter"+gap+"<p>x</p>"+gap, "otter"+gap+"<h2>x</h2>"+gap+" more words")},
+		{"subjects before small words", "如何修改用户的密码文件", texts("", "如何修，户的密，修改，用户，密码，文件", "修改，用户，密码，文件，修改，用户，密码，文件", "1", "2", "3", "4")},
+		{"a whole word before two", "filename ", texts("", "file name", "filename now", "file", "name")},
 		{"a defined term", "lpad ", html("lpad is used here"+gap, `<table><tr id="lpad"><td><code>lpad</code></td><td>pads a text`+gap+"</td></tr></table>")},
 		{"a small word in a title", "with statement ", html("The try statement|words", "The with statement|words")},
 		{"a small word's completions", "otter the", texts("", "otter words", "otter theory")},
@@ -111,15 +114,30 @@ func TestOrdinaryLinksCostNothing(t *testing.T) {
 	equal(t, "the score with a link", hits[0].Score, hits[1].Score)
 }
 
+// bonusOf gives the part of a text's best score that has a reason.
+func bonusOf(t *testing.T, site Site, typed, reason string) float64 {
+	hit := Open(t, site).Ask(JSON(object{"query": typed, "explain": true})).Hits[0]
+	for _, part := range hit.Explanation.Children {
+		if strings.Contains(part.Message, reason) {
+			return part.Value
+		}
+	}
+	return 0
+}
+
+func TestASentenceCountsSectionsMoreAndHeadingsLess(t *testing.T) {
+	site := html("<h2>Rotate log files</h2>daily", "other")
+	for reason, isMore := range map[string]bool{"sections": true, "heading": false, "closeness": false} {
+		words, sentence := bonusOf(t, site, "rotate log files ", reason), bonusOf(t, site, "how rotate log files ", reason)
+		if words == 0 || sentence == 0 || isMore && sentence < 2*words || !isMore && sentence > 0.75*words {
+			t.Errorf("the bonus for %s is %v for three words, and %v for a sentence", reason, words, sentence)
+		}
+	}
+}
+
 func TestAdjacentPairsOfCharactersAddLittle(t *testing.T) {
 	closeness := func(typed string) float64 {
-		hit := Open(t, texts("", "つかい cold start", "other")).Ask(JSON(object{"query": typed, "explain": true})).Hits[0]
-		for _, part := range hit.Explanation.Children {
-			if strings.Contains(part.Message, "closeness") {
-				return part.Value
-			}
-		}
-		return 0
+		return bonusOf(t, texts("", "つかい cold start", "other"), typed, "closeness")
 	}
 	if pairs, words := closeness("つかい"), closeness("cold start "); pairs <= 0 || pairs >= words/2 {
 		t.Errorf("closeness is %v for pairs of characters, and %v for words", pairs, words)
