@@ -22,6 +22,8 @@ test("the manual is searched, under any path", async (t) => {
   await page.keyboard.press("Enter");
   await page.waitForURL(/\/manual\/docs\/node\.html/);
   assert.equal(await page.locator("nav [aria-current]").textContent(), "The npm package");
+  assert.deepEqual(await page.locator("#menu summary").allTextContents(), ["Guides", "Reference", "Internals"]);
+  assert.equal(await page.locator("#menu [open] summary").textContent(), "Reference");
 });
 
 test("the playground shows hits, explanations and files", async (t) => {
