@@ -14,6 +14,9 @@ import (
 // samplePages is how many pages stand for a scope. They are chosen by a hash of their ids, so that an edit rarely changes the choice.
 const samplePages = 30
 
+// A large page has the same template as a small one and takes far longer to read, so it only fills a sample up to fewestSamplePages.
+const largePageBytes, fewestSamplePages = 128 << 10, 8
+
 // scope is a set of pages that may share a template: those of one language, in one folder or in all.
 type scope struct{ language, folder string }
 
@@ -34,17 +37,21 @@ func (h *head) scopes() []scope {
 // findRepeatedText finds the texts that nearly all pages of a scope have.
 func (b *build) findRepeatedText(ctx context.Context, heads []*head) error {
 	heads = slices.DeleteFunc(slices.Clone(heads), func(h *head) bool { return h.Original != nil })
-	hashes := make(map[*head]uint32, len(heads))
+	turns := make(map[*head]uint64, len(heads))
 	for _, h := range heads {
-		hashes[h] = crc32.ChecksumIEEE([]byte(h.ID))
+		turns[h] = uint64(crc32.ChecksumIEEE([]byte(h.ID)))
+		if h.isLarge {
+			turns[h] += 1 << 32
+		}
 	}
-	slices.SortStableFunc(heads, func(a, b *head) int { return cmp.Compare(hashes[a], hashes[b]) })
+	slices.SortStableFunc(heads, func(a, b *head) int { return cmp.Compare(turns[a], turns[b]) })
 	samples := map[scope][]*head{}
 	for _, h := range heads {
 		for _, in := range h.scopes() {
 			// The versions of one page repeat all its text.
 			isRepeat := in.folder == "" && h.Edition != nil && h.Edition.IsGrouped && !h.Edition.IsPreferred
-			if len(samples[in]) < samplePages && !isRepeat {
+			hasRoom := len(samples[in]) < fewestSamplePages || len(samples[in]) < samplePages && !h.isLarge
+			if hasRoom && !isRepeat {
 				samples[in] = append(samples[in], h)
 			}
 		}

@@ -39,6 +39,7 @@ type head struct {
 	locale string
 	// marked is true if it marks its content, and hasOwnURL if an attribute replaces its URL.
 	marked, hasOwnURL bool
+	isLarge           bool
 	// texts are set for the pages that stand for a scope.
 	texts []string
 	// opening is read in the second pass, once a page may be quoting this one.
@@ -46,10 +47,11 @@ type head struct {
 	readOpening sync.Once
 }
 
-func newHead(s *source, p *page.Page) *head {
+func newHead(s *source, p *page.Page, fileBytes int) *head {
 	return &head{
 		Page:   copies.Page{ID: s.id, Canonical: p.Canonical, Version: p.Version},
 		source: s, title: p.Title, description: p.Value("description"), locale: p.Language, marked: p.Marked, hasOwnURL: p.Value("url") != "",
+		isLarge: fileBytes > largePageBytes,
 	}
 }
 

@@ -108,7 +108,7 @@ func (s *surveyor) surveyHTML(j job) error {
 		j.source.leftOut = p.LeftOut
 		return nil
 	}
-	s.heads = append(s.heads, newHead(j.source, p))
+	s.heads = append(s.heads, newHead(j.source, p, len(s.file)))
 	if p.Marked {
 		return s.addFields(&s.fields, draft, p)
 	}
