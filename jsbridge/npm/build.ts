@@ -5,7 +5,7 @@ import { ignore, messageOf } from "../src/core/errors.js";
 import { cannotStart, findBinary } from "./binary.js";
 import type { BuildOptions, BuildSummary, Records } from "./options.js";
 
-const optionNames = ["inputs", "records", "out", "config", "settings", "offline", "onWarning", "signal"];
+const optionNames = ["inputs", "records", "out", "config", "settings", "offline", "pagefind", "onWarning", "signal"];
 
 /** Indexes folders, files and records, and writes the bundle. It runs `findling build`. */
 export async function build(options: BuildOptions): Promise<BuildSummary> {
@@ -60,11 +60,12 @@ async function recordsOf({ records: given }: BuildOptions): Promise<Records | un
 
 export const pathOf = (place: string | URL) => (place instanceof URL ? fileURLToPath(place) : place);
 
-function commandLine({ inputs = [], records, out, config, settings, offline }: BuildOptions): string[] {
+function commandLine({ inputs = [], records, out, config, settings, offline, pagefind }: BuildOptions): string[] {
   const flags = ["--json"];
   if (out) flags.push(`--out=${pathOf(out)}`);
   if (config) flags.push(`--config=${pathOf(config)}`);
   if (offline) flags.push("--offline");
+  if (pagefind) flags.push("--pagefind");
   for (const [key, value] of Object.entries(settings ?? {})) {
     if (value != null) flags.push(`--set=${key}=${typeof value === "object" ? JSON.stringify(value) : value}`);
   }

@@ -51,6 +51,8 @@ export interface BuildOptions {
   settings?: Settings;
   /** Makes the bundle work from file:// too. */
   offline?: boolean;
+  /** Also writes `pagefind/` beside the bundle, for a theme made for Pagefind. */
+  pagefind?: boolean;
   /** Receives each problem that does not stop the build. The default is `console.warn`. */
   onWarning?: (message: string) => void;
   /** Stops the build, which leaves the old generation or the new one, whole. */

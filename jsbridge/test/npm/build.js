@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -13,6 +14,14 @@ test("build() writes what the command writes", async () => {
   await findling(["build", site, "-C", "exclude=drafts/**", "-C", "k1=2"]);
   const summary = await build({ inputs: [pathToFileURL(site)], settings: { exclude: ["drafts/**"], k1: 2 } });
   assert.deepEqual([summary.documents, summary.changed, summary.generation], [1, false, entryOf(site).generation]);
+});
+
+test("build() writes the drop-in for Pagefind only if asked", async () => {
+  const site = folder({ "index.html": page("Home", "copper") });
+  for (const pagefind of [false, true]) {
+    await build({ inputs: [site], pagefind });
+    assert.equal(existsSync(join(site, "pagefind/pagefind.js")), pagefind);
+  }
 });
 
 test("build() takes records as a list, an iterable or a function", async () => {
