@@ -37,6 +37,11 @@ func TestAMatchInALabelComesWithTheOpening(t *testing.T) {
 		[]string{"<mark>gift</mark> · Steamed leaves.", "Steamed leaves."})
 }
 
+func TestADescriptionThatOpensThePageIsShownOnce(t *testing.T) {
+	hits := Open(t, Site{Records: []string{`{"id": "a", "title": "Kiln", "description": "Fire it slowly.", "body": "Fire it slowly. Then wait."}`}}).Type("slowly").Hits
+	equal(t, "the excerpt", hits[0].Excerpt, "Fire it <mark>slowly</mark>. Then wait.")
+}
+
 func TestALongPageShowsItsBestSections(t *testing.T) {
 	filler := strings.Repeat("<p>"+strings.Repeat("Nothing to see in these words. ", 30)+"</p>", 12)
 	long := strings.Repeat("Still more words. ", 200)

@@ -2,6 +2,7 @@ package highlight
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -68,7 +69,8 @@ func (h *highlighter) leadingSnippet(s *source, m matchedLine) string {
 	}
 	if opening := h.opening(m.passage); opening.passage != nil && opening.line().Field != line.Field {
 		opening.marks = h.marksIn(h.reader.Field(opening.line().Field), opening.line().Text)
-		if s.titleMatches {
+		// A description is often the page's first sentence.
+		if s.titleMatches || strings.HasPrefix(opening.line().Text, line.Text) {
 			return h.snippet(opening)
 		}
 		return snippet + " · " + h.snippet(opening)
