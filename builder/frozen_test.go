@@ -60,7 +60,8 @@ func expectFrozenAnswers(t *testing.T, dir string, documents int) {
 	testsite.Must(t, err)
 	testsite.Contains(t, fmt.Sprint(response.Hits[0].Sections), "Signals /#signals", "in <mark>storms</mark>.")
 	all, err := index.Search(t.Context(), engine.Request{Query: engine.Query{"match_all": struct{}{}}})
-	if testsite.Must(t, err); all.TotalHits != documents {
+	testsite.Must(t, err)
+	if all.TotalHits != documents {
 		t.Errorf("the bundle has %d documents, want %d", all.TotalHits, documents)
 	}
 }
@@ -112,7 +113,8 @@ func checkFrozen(t *testing.T, folder string) {
 	both, err := engine.Open(t.Context(), engine.Bundle{FS: os.DirFS(folder + "/bundle")}, engine.Bundle{FS: os.DirFS(current)})
 	testsite.Must(t, err)
 	response, err := both.Search(t.Context(), engine.Text(`"keeper trimming" OR "mended wreck" OR lighthouse`))
-	if testsite.Must(t, err); len(response.Hits) != 2 || response.Hits[0].Bundle == response.Hits[1].Bundle {
+	testsite.Must(t, err)
+	if len(response.Hits) != 2 || response.Hits[0].Bundle == response.Hits[1].Bundle {
 		t.Errorf("beside a new bundle, the hits are %+v", response.Hits)
 	}
 }

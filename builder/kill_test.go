@@ -49,7 +49,8 @@ func killAfter(t *testing.T, delay time.Duration, operation, site, bundle string
 	testsite.Must(t, err)
 	start := time.Now()
 	defer time.AfterFunc(delay, func() { _ = victim.Process.Kill() }).Stop()
-	if err = victim.Wait(); err != nil && time.Since(start) < delay {
+	err = victim.Wait()
+	if err != nil && time.Since(start) < delay {
 		t.Fatalf("%s failed by itself: %v", operation, err)
 	}
 	return time.Since(start), err != nil

@@ -22,7 +22,8 @@ var vocabulary = strings.Fields("stone stones ice melting melts glacier os.path 
 func sentence(random *rand.Rand, longest int) string {
 	words := make([]string, 1+random.IntN(longest))
 	for i := range words {
-		if words[i] = vocabulary[random.IntN(len(vocabulary))]; random.IntN(4) == 0 {
+		words[i] = vocabulary[random.IntN(len(vocabulary))]
+		if random.IntN(4) == 0 {
 			words[i] = fmt.Sprint("rare", random.IntN(2000))
 		}
 	}

@@ -42,7 +42,8 @@ func TestOneWordChangesLittleOfThePythonManual(t *testing.T) {
 			changed += len(after[name])
 		}
 		share := 100 * float64(changed) / float64(first.Bytes)
-		if t.Logf("%q in %s changes %.1f%%", word, page, share); changed == 0 || share >= 5 {
+		t.Logf("%q in %s changes %.1f%%", word, page, share)
+		if changed == 0 || share >= 5 {
 			t.Errorf("%q in %s changes %d of %d bytes", word, page, changed, first.Bytes)
 		}
 		testsite.Write(t, dir, map[string]string{page: site[page]})

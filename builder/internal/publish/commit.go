@@ -67,7 +67,8 @@ func (w *Writer) Commit(ctx context.Context, release Release) (Outcome, error) {
 		s.Withdrawn = false
 		return s == next.Snapshot
 	})
-	if next.Previous, err = w.soundGenerations(ctx, earlier, release.Keep, live); err != nil {
+	next.Previous, err = w.soundGenerations(ctx, earlier, release.Keep, live)
+	if err != nil {
 		return Outcome{}, err
 	}
 	err = w.switchTo(ctx, next, live)

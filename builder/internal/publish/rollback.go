@@ -30,7 +30,8 @@ func (w *Writer) Rollback(ctx context.Context, generation string) (string, error
 		}
 	}
 	live := setOf(names)
-	if next.Previous, err = w.soundGenerations(ctx, next.Previous, len(next.Previous), live); err != nil {
+	next.Previous, err = w.soundGenerations(ctx, next.Previous, len(next.Previous), live)
+	if err != nil {
 		return "", err
 	}
 	return next.Generation, w.switchTo(ctx, next, live)

@@ -50,8 +50,10 @@ func Create(dir string, warn func(string)) (*Writer, error) {
 		return nil, err
 	}
 	w.created = created
-	if w.current, err = readEntry(w.FS()); err != nil {
-		if err = w.checkReplaceable(err); err != nil {
+	w.current, err = readEntry(w.FS())
+	if err != nil {
+		err = w.checkReplaceable(err)
+		if err != nil {
 			w.Close()
 			return nil, err
 		}
@@ -65,7 +67,8 @@ func Open(dir string, warn func(string)) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if w.current, err = readEntry(w.FS()); err != nil {
+	w.current, err = readEntry(w.FS())
+	if err != nil {
 		w.Close()
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}

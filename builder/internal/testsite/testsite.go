@@ -109,7 +109,8 @@ func Damaged(files map[string]string, name string, damage func([]byte) []byte) f
 	for name, content := range files {
 		dir[name] = &fstest.MapFile{Data: []byte(content)}
 	}
-	if dir[name].Data = damage(dir[name].Data); dir[name].Data == nil {
+	dir[name].Data = damage(dir[name].Data)
+	if dir[name].Data == nil {
 		delete(dir, name)
 	}
 	return dir

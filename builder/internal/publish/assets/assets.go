@@ -68,7 +68,8 @@ func unpack(archive []byte) (*Runtime, error) {
 	}
 	runtime := &Runtime{Files: map[string][]byte{}}
 	for _, file := range reader.File {
-		if runtime.Files[file.Name], err = fs.ReadFile(reader, file.Name); err != nil {
+		runtime.Files[file.Name], err = fs.ReadFile(reader, file.Name)
+		if err != nil {
 			return nil, err
 		}
 	}

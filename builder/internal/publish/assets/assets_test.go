@@ -113,7 +113,8 @@ func TestCacheCompilesOnceForConcurrentCallersAndRecovers(t *testing.T) {
 
 	archive := testsite.Read(t, dir)["runtime-key.zip"]
 	testsite.Write(t, dir, map[string]string{"runtime-key.zip": strings.Replace(archive, "text", "test", 1)})
-	if fetch(); builds.Load() != 2 {
+	fetch()
+	if builds.Load() != 2 {
 		t.Error("a damaged archive was not built again")
 	}
 }

@@ -48,7 +48,8 @@ func Load(ctx context.Context, notify func(string)) (*Runtime, error) {
 	if err != nil {
 		return nil, err
 	}
-	if key, err = compile.Key(toolchain, sources.Tree); err != nil {
+	key, err = compile.Key(toolchain, sources.Tree)
+	if err != nil {
 		return nil, err
 	}
 	return cached(ctx, dir, key, func(work string) (*Runtime, error) {

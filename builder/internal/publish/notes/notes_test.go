@@ -17,7 +17,8 @@ func TestReasonsSurviveButIDsAreNotPublished(t *testing.T) {
 	if bytes.Contains(data, []byte("private")) || n.LeftOut.About("private.html") != "noindex" || n.LeftOut.About("other.html") != "" {
 		t.Errorf("the notes are %s", data)
 	}
-	if n.Forget("private.html"); !maps.Equal(n.LeftOut.Counts(), map[string]int{"redirect": 2}) {
+	n.Forget("private.html")
+	if !maps.Equal(n.LeftOut.Counts(), map[string]int{"redirect": 2}) {
 		t.Errorf("left out: %v", n.LeftOut.Counts())
 	}
 }

@@ -67,11 +67,13 @@ func (o *Output) addEngines(ctx context.Context, toolchain Toolchain, module str
 	if err != nil {
 		return err
 	}
-	if o.Names.FullEngine, err = o.addWasm(complete); err != nil {
+	o.Names.FullEngine, err = o.addWasm(complete)
+	if err != nil {
 		return err
 	}
 	for stemmer, wasm := range starter.Extensions {
-		if o.Stemmers[stemmer], err = o.addWasm(wasm); err != nil {
+		o.Stemmers[stemmer], err = o.addWasm(wasm)
+		if err != nil {
 			return err
 		}
 	}

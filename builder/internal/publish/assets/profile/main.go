@@ -46,7 +46,8 @@ func main() {
 		log.Fatal(err)
 	}
 	names, err := unusedFunctions(context.Background(), work)
-	if err = errors.Join(err, os.RemoveAll(work)); err != nil {
+	err = errors.Join(err, os.RemoveAll(work))
+	if err != nil {
 		log.Fatal(err)
 	}
 	if _, err := fmt.Println(heading + strings.Join(names, "\n")); err != nil {

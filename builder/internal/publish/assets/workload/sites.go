@@ -51,7 +51,8 @@ func MadeUpSites(ctx context.Context, random *rand.Rand, dir string) (bundles []
 	} {
 		o := builder.BuildOptions{Out: filepath.Join(dir, fmt.Sprint("bundle", n)), Overrides: site.settings}
 		folder := filepath.Join(dir, fmt.Sprint("site", n))
-		if o.Inputs, err = writeSite(folder, site.pages, site.versions, site.records); err != nil {
+		o.Inputs, err = writeSite(folder, site.pages, site.versions, site.records)
+		if err != nil {
 			return nil, err
 		}
 		if _, err := builder.Build(ctx, o); err != nil {

@@ -56,7 +56,8 @@ func compareEngines(t *testing.T, visits []Visit) {
 			}
 			switch got, err := starter.Run(t.Context(), operation); {
 			case errors.Is(err, ErrTrap):
-				if traps++; traps <= 5 {
+				traps++
+				if traps <= 5 {
 					t.Logf("%.300s traps (out of memory: %t)", operation, errors.Is(err, ErrFull))
 				}
 			case err != nil || !bytes.Equal(got, want):

@@ -23,7 +23,8 @@ func Visits(ctx context.Context, random *rand.Rand, bundles []string, requests i
 			visit.Bundles = []Bundle{{Dir: bundles[order[0]]}, {bundles[order[1]], "https://example.org/blog", 1.5}}
 			visit.CacheBytes = n % 2 << 20
 		}
-		if visit.Operations, err = operations(ctx, random, visit.Bundles, requests); err != nil {
+		visit.Operations, err = operations(ctx, random, visit.Bundles, requests)
+		if err != nil {
 			return nil, err
 		}
 		visits = append(visits, visit)
