@@ -37,7 +37,7 @@ $(RUNTIME): $(RUNTIME_SOURCES)
 	@go run ./builder/internal/publish/assets/generate > $@.$$$$ && mv $@.$$$$ $@ || { rm -f $@.$$$$; exit 1; }
 
 profile: ## Write the starter engine's profile anew, after a change to the engine
-	.ci/need python3.11-doc debian-handbook python-django-doc libeigen3-doc
+	.ci/need python3.11-doc debian-handbook
 	@mkdir -p build
 	go run ./builder/internal/publish/assets/profile > build/starter.profile
 	mv build/starter.profile $(PROFILE)

@@ -89,6 +89,10 @@ func Decimal(n float64) string {
 
 // ParseDecimal reads a finite number in the usual notation.
 func ParseDecimal(text string) (float64, bool) {
+	// ParseFloat also takes "nan", "inf" and hexadecimal.
+	if strings.Trim(text, "0123456789+-.eE") != "" {
+		return 0, false
+	}
 	n, err := strconv.ParseFloat(text, 64)
-	return n, err == nil && strings.Trim(text, "0123456789+-.eE") == "" && !strings.ContainsAny(text, "xX")
+	return n, err == nil
 }

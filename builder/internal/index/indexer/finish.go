@@ -25,7 +25,7 @@ type Result struct {
 	Fields           []format.Field
 	// Languages leaves out the unknown one.
 	Languages []string
-	// NeedsFullEngine is set where typed text needs a stemmer that the core engine lacks.
+	// NeedsFullEngine is set where typed text needs a stemmer other than English.
 	NeedsFullEngine bool
 }
 

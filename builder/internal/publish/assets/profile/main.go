@@ -32,8 +32,8 @@ const frozenBundle = "testdata/format-v1/bundle"
 // alwaysKept matches code that is small, and whose rare paths depend on the data, so that no workload finds them all.
 var alwaysKept = regexp.MustCompile(`^(` + strings.Join([]string{
 	`(cmp|slices|sort|maps|strings|bytes|unicode|unicode/utf\d+|math|math/bits|runtime)\.`,
-	`internal/(bytealg|stringslite|runtime/maps|chacha8rand)\.`,
-	`internal/strconv\.(eiselLemire64|dboxRoundUp64|fmtE|formatBits)$`,
+	`internal/(bytealg|strconv|stringslite|runtime/maps|chacha8rand)\.`,
+	`strconv\.(syntax|range)Error$`,
 	regexp.QuoteMeta(compile.Snowball),
 	`.*/roaring/v2(/internal)?\.(\w+Container\w*\.(fill|getCard)|byteSliceAs|ByteBuffer\.)`,
 	`.*/findling/format(/analysis)?\.`,

@@ -53,7 +53,7 @@ var scripts = map[string]script{
 }
 
 // oddities are what technical sites and careless typing have beside plain words.
-var oddities = strings.Fields(`C++ C# .NET os.path.join --dry-run -v ui::drawTextBox max_line_width HTTPServer v2.10.1 3.14 1,000 2025-03-14
+var oddities = strings.Fields(`C++ C# .NET os.path.join --dry-run -v ui::drawTextBox max_line_width HTTPServer v2.10.1 1234e567 0x1p3 -5 1e999 nanosecond infinity 3.14 1,000 2025-03-14
 	Wi-Fi don't l'été rock&roll a@example.com https://example.com/a?b=c#d <b> "quoted" 50% $5 €9 № ½ ﬁne Ｆｕｌｌ ｶﾀｶﾅ Ⅷ x² 😀 👩‍💻 🇩🇪
 	naïve Łódź İstanbul ΟΔΟΣ שלום \n \ * ? ( ) [ ] { } : ; … — “ ” « » 。 、 the of and to a in is for with how what`)
 

@@ -49,10 +49,10 @@ func (r *reach) addFunction(index int) {
 	}
 	r.reached[index] = true
 	for _, i := range r.functions[index].code {
-		switch {
-		case i.op == opCall:
+		switch i.op {
+		case opCall:
 			r.addFunction(int(i.arg))
-		case i.op == opI32Const, i.op == opI64Const:
+		case opI32Const, opI64Const:
 			r.addAddress(i.arg)
 		}
 	}
