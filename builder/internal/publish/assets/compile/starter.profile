@@ -33,7 +33,6 @@ github.com/findling-search/findling/internal/geo.Metres
 github.com/findling-search/findling/internal/geo.Point.Distance
 github.com/findling-search/findling/internal/geo.Polygon.Contains
 github.com/findling-search/findling/internal/query.UnknownField
-github.com/findling-search/findling/internal/query.UnsuitableField
 github.com/findling-search/findling/internal/query.item.point
 github.com/findling-search/findling/internal/query.item.readPlace
 github.com/findling-search/findling/internal/query.item.reject
@@ -42,6 +41,7 @@ github.com/findling-search/findling/internal/query.stringParser.number
 github.com/findling-search/findling/internal/tinyjson.parser.expected
 github.com/findling-search/findling/internal/tinyjson.parser.fail
 github.com/findling-search/findling/internal/wire.Reader.Fail
+github.com/findling-search/findling/wasm/internal/address.Format
 github.com/findling-search/findling/wasm/internal/address.Range
 github.com/findling-search/findling/wasm/internal/collect.readCursor
 github.com/findling-search/findling/wasm/internal/docvalues.Point
@@ -84,14 +84,9 @@ internal/strconv.atof32
 internal/strconv.atofHex
 internal/strconv.bigFtoa
 internal/strconv.dboxFtoa32
-internal/strconv.decimal.floatBits
-internal/strconv.decimal.set
 internal/strconv.fixedFtoa
-internal/strconv.float32bits
 internal/strconv.fmtB
 internal/strconv.fmtX
-internal/strconv.nan
-internal/strconv.underscoreOK
 internal/sync.Mutex.lockSlow
 internal/sync.Mutex.unlockSlow
 io.discard.Write
@@ -130,7 +125,6 @@ strconv.baseError
 strconv.bitSizeError
 strconv.bsearch
 strconv.isInGraphicList
-strconv.rangeError
 sync.Pool.Get
 sync.Pool.Put
 syscall.Errno.Error

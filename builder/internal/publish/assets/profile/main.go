@@ -37,7 +37,15 @@ var alwaysKept = regexp.MustCompile(`^(` + strings.Join([]string{
 	regexp.QuoteMeta(compile.Snowball),
 	`.*/roaring/v2(/internal)?\.(\w+Container\w*\.(fill|getCard)|byteSliceAs|ByteBuffer\.)`,
 	`.*/findling/format(/analysis)?\.`,
+	`.*/wasm/internal/(expand\.anyField|index\.Reader\.Analyze)$`,
 }, "|") + `)`)
+
+// otherNotations are the exception: the engine reads and writes only the shortest decimal form of a float64.
+var otherNotations = regexp.MustCompile(`^internal/strconv\.(atof32|atofHex|bigFtoa|dboxFtoa32|fixedFtoa|fmtB|fmtX|Error\.Error)$`)
+
+func isAlwaysKept(name string) bool {
+	return alwaysKept.MatchString(name) && !otherNotations.MatchString(name)
+}
 
 func main() {
 	log.SetFlags(0)
@@ -76,7 +84,7 @@ func unusedFunctions(ctx context.Context, work string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return program.Unused(coverage, alwaysKept.MatchString), nil
+	return program.Unused(coverage, isAlwaysKept), nil
 }
 
 func makeVisits(ctx context.Context, work string) ([]workload.Visit, error) {
