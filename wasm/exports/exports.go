@@ -1,6 +1,6 @@
 //go:build wasm
 
-// Command exports is the engine as a WebAssembly module. docs/engine.md describes its calls.
+// Command exports is the engine as a WebAssembly module. docs/architecture.md describes its calls.
 package main
 
 import (

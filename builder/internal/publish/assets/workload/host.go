@@ -42,7 +42,7 @@ type Host struct {
 // NewHost makes a host, which must be closed.
 func NewHost(ctx context.Context) (*Host, error) {
 	// A starter declares its memory's limit. With that much reserved, growing copies nothing.
-	config := wazero.NewRuntimeConfig().WithMemoryCapacityFromMax(true).WithMemoryLimitPages(4096)
+	config := wazero.NewRuntimeConfig().WithMemoryCapacityFromMax(true).WithMemoryLimitPages(8192)
 	h := &Host{runtime: wazero.NewRuntimeWithConfig(ctx, config), compiled: map[string]wazero.CompiledModule{}}
 	_, wasiErr := wasi_snapshot_preview1.Instantiate(ctx, h.runtime)
 	_, err := h.runtime.NewHostModuleBuilder("findling").NewFunctionBuilder().WithFunc(normalize).Export("normalize").Instantiate(ctx)
@@ -93,7 +93,8 @@ func (h *Host) retire(ctx context.Context) {
 
 func (h *Host) start(ctx context.Context) error {
 	for i, module := range h.modules {
-		config := wazero.NewModuleConfig().WithName("")
+		// On wazero's made-up clock, Go's collector takes itself to be too slow, and lets the heap grow.
+		config := wazero.NewModuleConfig().WithName("").WithSysNanotime()
 		if i == 0 {
 			config = config.WithName("starter").WithStartFunctions("_initialize")
 		}

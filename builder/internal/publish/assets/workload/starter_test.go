@@ -46,7 +46,9 @@ func compareEngines(t *testing.T, visits []Visit) {
 		testsite.Must(t, err)
 		for _, operation := range visit.Operations {
 			want, err := complete.Run(t.Context(), operation)
-			testsite.Must(t, err)
+			if err != nil {
+				t.Fatalf("%s\nthe complete engine fails: %v", operation, err)
+			}
 			requests++
 			if bytes.Contains(want, []byte(`"hits":[{`)) {
 				withHits++
