@@ -15,12 +15,12 @@ async function heapOf(session) {
 
 /** Runs in the worker. Every answer is decoded straight from the engine's memory, which shows its size. */
 function watchMemory() {
-  const { instantiate } = WebAssembly;
+  const { fill } = Uint8Array.prototype;
   const { decode } = TextDecoder.prototype;
   globalThis.seen = { renewals: 0, peak: 0, hasShrunk: false };
-  WebAssembly.instantiate = (...args) => {
-    seen.renewals++;
-    return instantiate(...args);
+  Uint8Array.prototype.fill = function (...args) {
+    if (this.length >= seen.peak) seen.renewals++;
+    return fill.apply(this, args);
   };
   TextDecoder.prototype.decode = function (bytes) {
     // A smaller memory would be a second one, while the first waits for the browser's collector.

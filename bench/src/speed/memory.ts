@@ -1,10 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
-import puppeteer, { type Browser } from "puppeteer-core";
+import { setTimeout } from "node:timers/promises";
+import puppeteer, { type Browser, type Page } from "puppeteer-core";
 import type { Figures } from "../report/table.js";
 import { askInPage, browserOptions, type Lab } from "./lab.js";
 import { keystrokes } from "./queries.js";
 
 const sampleIntervalMs = 100;
+const releaseDelayMs = 2000;
 
 /** A process's resident memory, without the program's files and what it shares. One that has ended has none. */
 function privateBytes(processId: number): number {
@@ -19,8 +21,19 @@ async function renderersOf(browser: Browser): Promise<number[]> {
   return processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
 }
 
+async function collectGarbage(page: Page): Promise<void> {
+  const sessions = [...page.workers().map(({ client }) => client), await page.createCDPSession()];
+  for (const session of sessions) await session.send("HeapProfiler.collectGarbage");
+  // Freed pages go back to the system a little later.
+  await setTimeout(releaseDelayMs);
+}
+
 /** Samples the processes during `work`. Chromium has spare renderers too, so the tab's is the one that grows most. */
-async function watchTab(renderers: number[], work: () => Promise<void>): Promise<Figures> {
+async function watchTab(
+  renderers: number[],
+  work: () => Promise<void>,
+  collect: () => Promise<void>,
+): Promise<Figures> {
   const watched = renderers.map((id) => ({ id, before: privateBytes(id), peak: 0 }));
   const sample = () => {
     for (const renderer of watched) renderer.peak = Math.max(renderer.peak, privateBytes(renderer.id));
@@ -30,7 +43,8 @@ async function watchTab(renderers: number[], work: () => Promise<void>): Promise
   sample();
   const [tab] = watched.sort((a, b) => b.peak - b.before - (a.peak - a.before));
   if (!tab || tab.peak <= tab.before) throw new Error("no renderer's memory grew");
-  return { addedTabBytes: tab.peak - tab.before, tabBytes: tab.peak };
+  await collect();
+  return { keptTabBytes: privateBytes(tab.id), tabBytes: tab.peak };
 }
 
 /**
@@ -48,10 +62,11 @@ export async function measureTabMemory({ host }: Lab, queries: string[], count: 
     host.servePage('<!doctype html><html lang="en"><link rel="icon" href="data:,">');
     const page = await browser.newPage();
     await page.goto(host.url);
-    return await watchTab(await renderersOf(browser), async () => {
+    const search = async () => {
       const answers = await page.evaluate(askInPage, { adapter: "/adapters/findling.js", texts });
       if (!answers.some(({ hits }) => hits > 0)) throw new Error("findling found nothing for any keystroke");
-    });
+    };
+    return await watchTab(await renderersOf(browser), search, () => collectGarbage(page));
   } finally {
     await browser.close();
   }

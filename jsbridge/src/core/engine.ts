@@ -24,22 +24,25 @@ export type EngineModules = [WebAssembly.Module, ...WebAssembly.Module[]];
 
 /**
  * The starter frees nothing. Once it has used this much, it is renewed before its next operation.
- * The rest of a tab's 150 MB is for the compiled code, and for buffers that the browser is slow to collect.
+ * The rest of a tab's 150 MB is for the cache of blocks, the compiled code, and buffers that wait to be collected.
  */
-const starterLimit = 56 << 20;
+const starterLimit = 48 << 20;
 
 /** One run of the WebAssembly engine, from its initial state. Its methods take and give JSON. */
 export class Engine {
   readonly #modules: EngineModules;
   readonly #exports: Exports;
+  /** An instance of the starter that has never run, once a renewal has needed one. */
+  readonly #pristine?: Exports;
   /** What the call that trapped threw. */
   trap?: Error;
   /** Set by a trap and by `renew`. The engine has lost its tasks then, and must not be called. */
   hasEnded = false;
   operations = 0;
 
-  private constructor(modules: EngineModules, exports: Exports) {
+  private constructor(modules: EngineModules, exports: Exports, pristine?: Exports) {
     this.#modules = modules;
+    this.#pristine = pristine;
     this.#exports = exports;
     this.#guard(() => exports._initialize?.());
   }
@@ -51,10 +54,10 @@ export class Engine {
   /** Ends this engine and gives a new one. A starter's memory is used again, because browsers are slow to free it. */
   async renew(): Promise<Engine> {
     this.hasEnded = true;
-    const fresh = await instantiate(this.#modules);
+    const fresh = this.#pristine ?? (await instantiate(this.#modules));
     if (!fresh.heap) return new Engine(this.#modules, fresh);
     copyState(fresh, this.#exports);
-    return new Engine(this.#modules, this.#exports);
+    return new Engine(this.#modules, this.#exports, fresh);
   }
 
   get isFull(): boolean {

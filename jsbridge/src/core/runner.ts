@@ -1,4 +1,5 @@
 import type { ErrorCode, OpenOptions } from "../types/api.js";
+import { BlockCache } from "./block-cache.js";
 import type { Block, Need } from "./blocks.js";
 import { Engine, type EngineModules } from "./engine.js";
 import { findlingError } from "./errors.js";
@@ -52,6 +53,7 @@ const minOperations = 5;
  */
 export function createRunner(config: EngineConfig, compile: Compile, first: EngineKind = "starter"): Runner {
   const engines = new Map<EngineKind, Promise<Engine>>();
+  const blockCache = new BlockCache();
   let preferred = first;
 
   function throwIfError({ error }: Answer): void {
@@ -87,9 +89,12 @@ export function createRunner(config: EngineConfig, compile: Compile, first: Engi
         const answer: Answer = JSON.parse(text);
         throwIfError(answer);
         if (!answer.need) return text;
-        const blocks = await load(answer.need);
+        const blocks = await blockCache.load(answer.need, load);
         if (engine.hasEnded) return undefined;
-        for (const [i, block] of blocks.entries()) throwIfError(JSON.parse(engine.supply(task, i, block)));
+        for (const [i, block] of blocks.entries()) {
+          throwIfError(JSON.parse(engine.supply(task, i, block)));
+          if (preferred === "starter") blockCache.keep(answer.need[i] as Need, block);
+        }
       }
     } finally {
       engine.end(task);
