@@ -42,6 +42,20 @@ test("the box lists the pages of its own region and script, or else the nearest"
   }
 });
 
+test("a page without lang searches the language of its folder", async (t) => {
+  const bare = (title) =>
+    `<title>Radar ${title}</title><script src="/${script}" defer></script><findling-search></findling-search><main>radar</main>`;
+  const site = await buildSite({
+    "de-DE/a.html": bare("de"),
+    "fr-FR/a.html": bare("fr"),
+    "it-help/a.html": bare("it"),
+  });
+  const host = await startHost(t, site);
+  const page = await visit(t, `${host.url}de-DE/a.html`);
+  await searchFor(page, "radar");
+  await lists(page, ["de", "it"]);
+});
+
 test("pages keep their regions through an update", async (t) => {
   const site = folder();
   cpSync(editions, site, { recursive: true });

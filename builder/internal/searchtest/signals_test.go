@@ -86,6 +86,11 @@ func TestSmallWordsAreNeitherNeededNorMarked(t *testing.T) {
 	}
 }
 
+func TestASmallWordIsNotCompletedToAnother(t *testing.T) {
+	hits := Open(t, texts("", "an otter, their theory")).Type("otter the").Hits
+	equal(t, "the excerpt", hits[0].Excerpt, "an <mark>otter</mark>, their <mark>theory</mark>")
+}
+
 func TestRecordsWithoutALanguageGetTheSmallWordsOfTheirScript(t *testing.T) {
 	Open(t, texts("", "这是什么？是什么？天气的别名", "蓍，又称欧蓍，叶子细长", "叶子")).finds(map[string]string{"什么是叶子": "cb", "蓍的叶子是什么": "b"})
 }
@@ -99,7 +104,7 @@ func TestSmallWordsCountWhereTheyAreQuotedOrAlone(t *testing.T) {
 func TestASentenceFindsItsSubjectButThreeWordsNarrow(t *testing.T) {
 	const far = " one two three four five six seven eight nine ten <h2>Next</h2>"
 	Open(t, html("Odds|rotate"+far+"old"+far+"log"+far+"files", "Rotate log files|Rotate log files daily", "old news", "old hat")).ranks(map[string]string{
-		"how to rotate old log files": "ba", "rotate old log": "a",
+		"how to rotate old log files": "ba", "how do I rotate old": "ab*", "rotate old": "a", "rotate old log": "a",
 	})
 }
 

@@ -48,13 +48,22 @@ export function templateOf(host: Element): HTMLTemplateElement | undefined {
   return host.querySelector("template") ?? undefined;
 }
 
+/** The language that a folder in the page's address names, such as `de-DE/`, on a site of several languages. */
+function folderLanguage(info?: Info): string {
+  const languages = info?.languages ?? [];
+  const folders = location.pathname.split("/").slice(0, -1);
+  const isLanguage = (name: string) =>
+    /^[a-z]{2,3}([-_]([a-z]{2}|han[st]))?$/i.test(name) && languages.includes(primaryLanguage(name));
+  return (languages.length > 1 && folders.find(isLanguage)) || "";
+}
+
 export function featuresOf(host: Element, info?: Info): Features {
   const fields = info?.fields ?? [];
   const offered = (attribute: string, byDefault: (field: FieldInfo) => boolean) =>
     listOf(host, attribute)?.flatMap((wanted) => fields.filter(({ name }) => name === wanted)) ??
     fields.filter(byDefault);
   const chosen = host.getAttribute("language");
-  const tag = chosen?.trim() ?? editionOf(languageTagOf(host));
+  const tag = chosen?.trim() ?? editionOf(languageTagOf(host) || folderLanguage(info));
   const language = primaryLanguage(tag);
   // A page in a language that the index lacks, such as a translated home page, searches everything.
   const applies = language !== "all" && (chosen !== null || !info || info.languages.includes(language));

@@ -112,7 +112,7 @@ const (
 const (
 	// A sentence has at least SentenceWords words, and at least SentenceSubjectWords of them are not small.
 	SentenceWords        = 4
-	SentenceSubjectWords = 3
+	SentenceSubjectWords = 2
 	// PartialMatchShare is how much idf a page needs, as a share of what the fullest page has.
 	PartialMatchShare = 0.35
 	// SentenceSectionWeight replaces SectionWeight, because the answer to a sentence is a passage.

@@ -54,16 +54,6 @@ func (t *TermSet) Copy(label string, boost float64) *TermSet {
 	return c
 }
 
-// Drop removes the first n lists, which must be all the lists of their terms.
-func (t *TermSet) Drop(n int) {
-	for i := range t.Lists[:n] {
-		word, _ := format.KeyWord(t.Lists[i].Term.Key)
-		t.words = slices.DeleteFunc(t.words, func(other string) bool { return other == word })
-		t.postings -= len(t.Lists[i].Docs)
-	}
-	t.Lists = t.Lists[n:]
-}
-
 // KindOf says how a term of the word index came into the set.
 func (t *TermSet) KindOf(term string) Kind {
 	key := format.WordKey(term)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/internal/query"
 	"github.com/findling-search/findling/wasm/internal/expand"
@@ -106,8 +107,15 @@ func (p *parser) addSmallWord(w word) {
 	// It may be the start of a word that matters.
 	if completed := p.withCompletions(set, w); completed != nil {
 		p.Small[len(p.Small)-1].TermSet = completed
-		completions := completed.Copy(completed.Label, ranking.SmallWordCompletionBoost)
-		completions.Drop(len(set.Lists))
+		completions := scorer.NewTermSet(p.reader, completed.Label, w.field, ranking.SmallWordCompletionBoost)
+		completions.BestTermOnly, completions.Prefetched = true, completed.Prefetched
+		for i := len(set.Lists); i < len(completed.Lists); i++ {
+			l := &completed.Lists[i]
+			term, _ := format.KeyWord(l.Term.Key)
+			if (i == 0 || l.Term.Entry != completed.Lists[i-1].Term.Entry) && !p.smallWords.has(analysis.Folded(term)) {
+				completions.Add(l.Term, l.Expansion)
+			}
+		}
 		p.Optional, p.Terms.Extra = append(p.Optional, completions), append(p.Terms.Extra, completions.AsPhrase())
 	}
 	p.position++

@@ -48,9 +48,10 @@ func newDerivedEntries(m *formatv2.Manifest) *derivedEntries {
 	}
 	for i, language := range m.Languages {
 		set := notJapanese
-		if language == "ja" {
+		switch language {
+		case "ja":
 			set = 0
-		} else if language == "" {
+		case "":
 			set |= unknownLanguage
 		}
 		if stemmer := formatv2.StemmerFor(language, m.Affixes[i]); stemmer != "" {
