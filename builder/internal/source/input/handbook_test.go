@@ -43,7 +43,8 @@ func hanRuns(t *testing.T, file string) []string {
 
 func TestAnyRunOfChineseFindsEveryPageThatHasIt(t *testing.T) {
 	out := t.TempDir()
-	_, err := builder.Build(t.Context(), builder.BuildOptions{Inputs: []string{handbook}, Out: out})
+	// hanRuns reads the tables of contents too, so they must be indexed.
+	_, err := builder.Build(t.Context(), builder.BuildOptions{Inputs: []string{handbook}, Out: out, Overrides: []string{"detect.furniture=false"}})
 	testsite.Must(t, err)
 	index, err := engine.Open(t.Context(), engine.Bundle{FS: os.DirFS(out)})
 	testsite.Must(t, err)
