@@ -12,7 +12,7 @@ func (t *tokenizer) compound(first int) int {
 	if first == 0 || t.text[first-1] == ' ' {
 		// Most words stand alone between spaces.
 		if end := first + plainLength(t.text[first:]); end == len(t.text) || t.text[end] == ' ' {
-			t.tokens = append(t.tokens, Token{Cut(t.text[first:end], MaxTermBytes), first, end, t.position, Word})
+			t.addWord(Cut(t.text[first:end], MaxTermBytes), first, end)
 			t.position, t.consumed = t.position+1, end
 			return end
 		}
@@ -74,7 +74,7 @@ func (t *tokenizer) addCompound(p compoundStart, end int) {
 	if len(text) > MaxTermBytes {
 		return
 	}
-	if strings.ContainsAny(text, "'’") {
+	if strings.Contains(text, "'") || strings.Contains(text, "’") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "'", ""), "’", "")
 	} else {
 		text = strings.ReplaceAll(text, ",", "")

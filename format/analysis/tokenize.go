@@ -55,12 +55,19 @@ func (t *tokenizer) word(start int) int {
 	if !plain || len(term) > MaxTermBytes {
 		term = wordTerm(term)
 	}
-	t.tokens = append(t.tokens, Token{term, start, end, t.position, Word})
+	t.addWord(term, start, end)
 	if capitals && end-start <= MaxTermBytes {
 		t.camelParts(start, end)
 	}
 	t.position++
 	return end
+}
+
+// addWord fills the token in its place, which is a good deal faster than copying it there.
+func (t *tokenizer) addWord(term string, start, end int) {
+	t.tokens = append(t.tokens, Token{})
+	token := &t.tokens[len(t.tokens)-1]
+	token.Term, token.Start, token.End, token.Position, token.Kind = term, start, end, t.position, Word
 }
 
 // wordTerm is like Term, but never returns "". A few letters fold to nothing, and those are kept as they are.

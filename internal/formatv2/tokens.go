@@ -22,11 +22,16 @@ const (
 // Signs are the characters that can start a Signed token.
 const Signs = `@$#<:%\!`
 
-const (
-	operatorCharacters = `!#$%&*+-./:<=>?@\^|~`
-	// A longer run of them is a rule or a drawing.
-	maxOperatorBytes = 4
-)
+// A longer run of operators' characters is a rule or a drawing.
+const maxOperatorBytes = 4
+
+func isOperator(c byte) bool {
+	switch c {
+	case '!', '#', '$', '%', '&', '*', '+', '-', '.', '/', ':', '<', '=', '>', '?', '@', '\\', '^', '|', '~':
+		return true
+	}
+	return false
+}
 
 // Tokenize is analysis.Tokenize, together with the tokens that the characters between the words make.
 func Tokenize(out []analysis.Token, text string) ([]analysis.Token, int) {
@@ -81,6 +86,10 @@ type insertion struct {
 }
 
 func (s *signScanner) add(kind analysis.Kind, term string, start, end int) {
+	if s.found == nil {
+		const bytesForEach, most = 24, 256 // This suits a line of code.
+		s.found = make([]insertion, 0, min(1+(len(s.text)-start)/bytesForEach, most))
+	}
 	s.found = append(s.found, insertion{analysis.Token{Term: term, Start: start, End: end, Position: s.position, Kind: kind}, s.before})
 }
 
@@ -88,7 +97,7 @@ func (s *signScanner) add(kind analysis.Kind, term string, start, end int) {
 func (s *signScanner) scanGap(from, to int, next *analysis.Token) {
 	for i := from; i < to; {
 		end := i
-		for end < to && strings.IndexByte(operatorCharacters, s.text[end]) >= 0 {
+		for end < to && isOperator(s.text[end]) {
 			end++
 		}
 		switch {

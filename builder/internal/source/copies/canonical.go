@@ -1,6 +1,7 @@
 package copies
 
 import (
+	"cmp"
 	"net/url"
 	"path"
 	"strings"
@@ -9,12 +10,10 @@ import (
 // Find returns the page that a host would serve for a path in the site, or nil. The path is not escaped.
 func Find[P any](byID map[string]*P, file string) *P {
 	file = strings.Trim(file, "/")
-	for _, id := range [...]string{file, path.Join(file, "index.html"), file + ".html"} {
-		if p := byID[id]; p != nil {
-			return p
-		}
+	if p := byID[file]; p != nil {
+		return p
 	}
-	return nil
+	return cmp.Or(byID[path.Join(file, "index.html")], byID[file+".html"])
 }
 
 // followCanonicals sets named for each page whose canonical link leads to another page of the site, in the same language.

@@ -22,6 +22,7 @@ type converter struct {
 	fileReader
 	// linked reads the pages that the current one links to, whose own reader is still in use.
 	linked fileReader
+	links  linkCache
 	add    func(*document.Document) error
 	added  int
 }

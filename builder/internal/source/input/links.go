@@ -9,15 +9,40 @@ import (
 	"github.com/findling-search/findling/builder/internal/source/page"
 )
 
+// linkCache remembers where the links in one folder lead. Pages come folder by folder, and share most of their links.
+type linkCache struct {
+	folder  string
+	targets map[string]*head
+}
+
 // linkTarget gives the other page that a link on a page leads to, or nil.
-func (s *site) linkTarget(from, href string) *head {
+func (c *converter) linkTarget(from *head, href string) *head {
+	const mostTargets = 1 << 14
+	folder, _ := path.Split(from.ID)
+	if c.links.targets == nil || folder != c.links.folder || len(c.links.targets) == mostTargets {
+		c.links = linkCache{folder, map[string]*head{}}
+	}
+	target, isKnown := c.links.targets[href]
+	if !isKnown {
+		target = c.site.resolve(folder, href)
+		c.links.targets[href] = target
+	}
+	// A link to a home page is no quotation, and any other site's address would lead there too.
+	if target == nil || target.ID == from.ID || target.ID == "index.html" {
+		return nil
+	}
+	return target
+}
+
+// resolve gives the page that a link in a folder leads to, or nil.
+func (s *site) resolve(folder, href string) *head {
 	link, err := url.Parse(href)
 	if err != nil || link.Opaque != "" {
 		return nil
 	}
 	var target *head
 	if link.Host == "" && !path.IsAbs(link.Path) {
-		target = copies.Find(s.heads, path.Join(path.Dir(from), link.Path))
+		target = copies.Find(s.heads, path.Join(".", folder, link.Path))
 	} else {
 		// The site may be deployed in a folder, whose name is then in front.
 		target = copies.Find(s.heads, link.Path)
@@ -26,17 +51,13 @@ func (s *site) linkTarget(from, href string) *head {
 			target = copies.Find(s.heads, rest)
 		}
 	}
-	// A link to a home page is no quotation, and any other site's address would lead there too.
-	if target == nil || target.ID == from || target.ID == "index.html" {
-		return nil
-	}
 	return target
 }
 
 // titlesFrom gives the titles of the pages that a page links to.
-func (s *site) titlesFrom(from *head) page.Titles {
+func (c *converter) titlesFrom(from *head) page.Titles {
 	return func(href string) string {
-		target := s.linkTarget(from.ID, href)
+		target := c.linkTarget(from, href)
 		if target == nil {
 			return ""
 		}
@@ -47,7 +68,7 @@ func (s *site) titlesFrom(from *head) page.Titles {
 // openingsFrom gives the openings of the pages that a page links to. Each is read once, by the first worker that needs it.
 func (c *converter) openingsFrom(from *head) page.Openings {
 	return func(href string) *page.Opening {
-		target := c.site.linkTarget(from.ID, href)
+		target := c.linkTarget(from, href)
 		if target == nil {
 			return nil
 		}

@@ -3,6 +3,7 @@ package input
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -41,7 +42,7 @@ var errStopped = errors.New("stopped")
 // so the error that it returns is always the first in the input.
 func (b *build) run(ctx context.Context, p pass) error {
 	var first firstError
-	jobs := make(chan job, 2*len(p.workers))
+	jobs := make(chan job, b.jobsAhead()*len(p.workers))
 	var running sync.WaitGroup
 	for _, w := range p.workers {
 		running.Go(func() {
@@ -68,6 +69,15 @@ func (b *build) run(ctx context.Context, p pass) error {
 		return err
 	}
 	return first.err
+}
+
+// jobsAhead is how many jobs wait for each worker. A batch of records holds memory. A page holds none,
+// and may be done so soon that its worker would wait for the next.
+func (b *build) jobsAhead() int {
+	if slices.ContainsFunc(b.sources, func(s *source) bool { return s.kind == recordsFile }) {
+		return 2
+	}
+	return 256
 }
 
 func (p pass) do(w worker, j job) error {

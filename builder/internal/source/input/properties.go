@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/findling-search/findling/builder/internal/source/dateparse"
 	"github.com/findling-search/findling/builder/internal/source/page"
@@ -47,6 +48,7 @@ func (b *build) addProperties(d *schema.Draft, p *page.Page) {
 }
 
 func addValues(d *schema.Draft, e schema.Entry, values []string, isList bool) {
+	d.Entries = slices.Grow(d.Entries, len(values))
 	for i, value := range values {
 		e.Text = value
 		if len(values) > 1 || isList {

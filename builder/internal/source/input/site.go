@@ -78,12 +78,10 @@ func (b *build) studySite(ctx context.Context, heads []*head) error {
 			candidates = append(candidates, &h.Page)
 		}
 	}
-	for _, h := range heads {
-		h.ownTitle = s.names.Title(h.place(), h.title, "")
-		if detect.Signatures {
-			s.signatures.Add(h.ownTitle)
-		}
-	}
+	// Nothing below reads the pages' own titles.
+	var titling sync.WaitGroup
+	defer titling.Wait()
+	titling.Go(func() { s.findOwnTitles(heads, detect.Signatures) })
 	suspects := copies.Suspect(candidates, b.Settings.BaseURL, detect.Canonical, detect.Versions)
 	err := b.reread(ctx, slices.DeleteFunc(slices.Clone(heads), func(h *head) bool { return !h.IsSuspect }), func(h *head, p *page.Page) {
 		h.Name = strings.Clone(page.FirstPart(s.names.Title(h.place(), p.Title, p.Heading)))
@@ -102,6 +100,15 @@ func (b *build) studySite(ctx context.Context, heads []*head) error {
 		return nil
 	}
 	return b.findRepeatedText(ctx, heads)
+}
+
+func (s *site) findOwnTitles(heads []*head, mayBeSignatures bool) {
+	for _, h := range heads {
+		h.ownTitle = s.names.Title(h.place(), h.title, "")
+		if mayBeSignatures {
+			s.signatures.Add(h.ownTitle)
+		}
+	}
 }
 
 // reread parses whole pages, in parallel. It skips those that cannot be read, which the second pass will report in order.

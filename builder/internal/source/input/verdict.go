@@ -79,7 +79,7 @@ func (c *converter) judge(draft *schema.Draft, p *page.Page) (v verdict) {
 		}
 	case detect.Indexes && p.IsIndex(draft.Title):
 		v.demotion = bookIndex
-	case detect.Teasers && p.WeighTeasersDown(draft.Title, c.site.titlesFrom(h), c.openingsFrom(h)):
+	case detect.Teasers && p.WeighTeasersDown(draft.Title, c.titlesFrom(h), c.openingsFrom(h)):
 		v.demotion = teaserList
 	case v.edition != nil && v.edition.IsGrouped && !v.edition.IsPreferred:
 		v.demotion = otherVersion

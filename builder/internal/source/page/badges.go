@@ -69,10 +69,10 @@ func (r *reader) isGluedSuffix(e *element) bool {
 }
 
 func (e *element) isBadge() bool {
-	return e.name == atom.Time || e.name == atom.Label || !e.code && mayBeBadge(e.class) && badgeClass.Match(e.class)
+	return e.name == atom.Time || e.name == atom.Label || !e.code && e.hasBadgeClass
 }
 
-// mayBeBadge spares most elements the regular expression.
+// mayBeBadge spares most classes the regular expression.
 func mayBeBadge(class []byte) bool {
 	for _, part := range [...]string{"adge", "tag", "label", "chip", "pill", "category"} {
 		if bytes.Contains(class, []byte(part)) {

@@ -80,7 +80,7 @@ func isNavigationRole(role string) bool {
 
 // dropIfBoilerplate removes the blocks of an element that has just ended, if they turn out to be navigation.
 func (r *reader) dropIfBoilerplate(e *element) {
-	if e.traits&block == 0 || e.firstBlock >= len(r.text.blocks) {
+	if e.firstBlock >= len(r.text.blocks) {
 		return
 	}
 	blocks := r.text.blocks[e.firstBlock:]

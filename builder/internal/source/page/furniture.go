@@ -36,7 +36,7 @@ func (r *reader) dropInlineFurniture(e *element) {
 		r.isNumberedLine = true
 	case e.hint == iconHint && ligature.Match(text),
 		e.hint == codeLabelHint && e.pre && len(text) <= maxLabelBytes && e.start == t.current.start,
-		e.name == atom.A && len(text) <= maxLabelBytes && bracketedLabel.Match(text) && (r.sections.level > 0 || e.pre || !bytes.ContainsFunc(text, unicode.IsUpper)),
+		e.name == atom.A && text[len(text)-1] == ']' && len(text) <= maxLabelBytes && bracketedLabel.Match(text) && (r.sections.level > 0 || e.pre || !bytes.ContainsFunc(text, unicode.IsUpper)),
 		e.name == atom.A && e.start == t.current.start && len(text) <= maxLabelBytes && bytes.Contains(e.link, []byte("edit/")) && editURL.Match(e.link):
 		t.drop(e)
 	}
@@ -44,7 +44,7 @@ func (r *reader) dropInlineFurniture(e *element) {
 
 // dropFurnitureBlocks removes the furniture among the blocks of an element that has just ended.
 func (r *reader) dropFurnitureBlocks(e *element) {
-	if e.traits&block == 0 || e.firstBlock > len(r.text.blocks) {
+	if e.firstBlock > len(r.text.blocks) {
 		return
 	}
 	blocks := r.text.blocks[e.firstBlock:]

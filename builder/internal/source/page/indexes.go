@@ -16,7 +16,7 @@ var indexTitle = regexp.MustCompile(`(?i)(?:^|[ -])(?:index|[ií]ndice|indeks|re
 // IsIndex reports whether the page is a long list of entries that each point to another page, as a book's index is.
 // A table of contents is not: its entries are whole links, and it lists the sections of a page one after the other.
 func (p *Page) IsIndex(title string) bool {
-	if indexTitle.MatchString(title) && p.isListOfLinks() {
+	if len(p.references) >= fewestEntries && indexTitle.MatchString(title) && p.isListOfLinks() {
 		return true
 	}
 	const longestEntry, introduction = 200, 2

@@ -42,8 +42,8 @@ func (r *reader) isOwnAddress(file []byte) bool {
 // noteReference keeps a link that is about to end. A card's link may be hidden, or stand in the card's footer.
 func (r *reader) noteReference(e *element) {
 	isInContent := e.excluded == 0 || e.region&inArticle != 0 || e.region&inContent != 0 && e.excluded == excludedAsHidden
-	if e.link != nil && isInContent && !e.pre && len(r.page.references) < maxReferences {
-		r.page.references = append(r.page.references, reference{e.link, e.start, len(r.text.bytes)})
+	if e.link != nil && isInContent && !e.pre && len(r.references) < maxReferences {
+		r.references = append(r.references, reference{e.link, e.start, len(r.text.bytes)})
 	}
 }
 

@@ -10,6 +10,7 @@ type element struct {
 	context
 	id, class, role []byte
 	hint            hint
+	hasBadgeClass   bool
 	// fragment is where a link within the page leads.
 	fragment []byte
 	// start, firstBlock and headings are the numbers of bytes, blocks and headings that came before the start tag.

@@ -34,6 +34,9 @@ func (t *tag) isToggle() bool {
 
 // mayToggle reports whether the tag reacts to a click, so that it may open a hidden element that follows.
 func (t *tag) mayToggle() bool {
+	if !t.mayControl && t.name != atom.Button && t.role == nil {
+		return false
+	}
 	return t.isToggle() || string(t.role) == "button" || slices.ContainsFunc(t.attributes, func(a attribute) bool {
 		return bytes.HasSuffix(a.key, []byte("click")) || bytes.HasSuffix(a.key, []byte("toggle"))
 	})
@@ -62,7 +65,8 @@ func (r *reader) isNamedByControl() bool {
 
 // noteToggle remembers the ids that a control names.
 func (r *reader) noteToggle(e *element) {
-	for _, a := range r.tag.attributes {
+	for i := 0; r.tag.mayControl && i < len(r.tag.attributes); i++ {
+		a := &r.tag.attributes[i]
 		isTarget := string(a.key) == "aria-controls" || bytes.HasPrefix(a.key, []byte("data-")) &&
 			(bytes.HasSuffix(a.key, []byte("target")) || bytes.HasSuffix(a.key, []byte("tab")))
 		if !isTarget {

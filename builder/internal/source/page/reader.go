@@ -3,6 +3,7 @@ package page
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -17,6 +18,7 @@ type reader struct {
 	source  []byte
 	scanner scanner
 	tag     tag
+	classes classCache
 	// open starts with an element that stands for the document.
 	open     []element
 	text     text
@@ -24,7 +26,8 @@ type reader struct {
 	metadata metadata
 	inBody   bool
 	// targets are the ids that controls and links have named so far.
-	targets [][]byte
+	targets    [][]byte
+	references []reference
 	// languages counts the bytes of text under each lang inside the body.
 	languages map[string]int
 	// isNumberedLine is true from a line's number to the end of the block that follows it.
@@ -57,8 +60,12 @@ func (r *reader) top() *element { return &r.open[len(r.open)-1] }
 
 func (r *reader) read(source []byte, wanted extent) (*Page, error) {
 	r.page, r.inBody = &Page{}, false
+	if r.classes == nil {
+		r.classes = classCache{}
+	}
 	r.open = append(r.open[:0], element{traits: scopeBoundary | block, context: context{weight: 1}})
 	r.text.reset()
+	r.references = r.references[:0]
 	r.sections, r.metadata = sections{}, metadata{}
 	r.targets, r.languages, r.isNumberedLine = r.targets[:0], nil, false
 	r.scanner.reset(source)
@@ -95,6 +102,7 @@ func (r *reader) read(source []byte, wanted extent) (*Page, error) {
 	}
 	r.chooseContent()
 	r.metadata.finish(r.page)
+	r.page.references = append(r.page.references, r.references...)
 	return r.page, nil
 }
 
@@ -182,43 +190,49 @@ func (r *reader) separateText(name atom.Atom, traits traits) {
 }
 
 func (r *reader) push() {
-	t, parent := &r.tag, r.top()
-	e := element{
-		name: t.name, custom: t.custom, traits: t.traits, context: parent.context, id: t.id, class: t.class, role: t.role, hint: t.hint(),
-		headings: r.sections.count, captures: len(r.metadata.captures),
+	// The element is large, so it is made in its place, and joins the stack at the end.
+	depth := len(r.open)
+	r.open = slices.Grow(r.open, 1)
+	t, parent, e := &r.tag, r.top(), &r.open[:depth+1][depth]
+	classes := r.classes.traitsOf(t.class)
+	*e = element{}
+	e.name, e.custom, e.traits, e.context = t.name, t.custom, t.traits, parent.context
+	e.id, e.class, e.role, e.hint, e.hasBadgeClass = t.id, t.class, t.role, t.hint(classes), classes.isBadge
+	e.headings, e.captures = r.sections.count, len(r.metadata.captures)
+	r.classify(e)
+	if len(t.directives) > 0 {
+		r.applyDirectives(e)
 	}
-	r.classify(&e)
-	r.applyDirectives(&e)
 	if e.region != parent.region {
 		r.endBlock()
 	}
 	if t.lang != nil && t.name != atom.Html && t.name != atom.Body && !e.code {
 		e.language = t.lang
 	}
-	if e.excluded == 0 && e.traits&block == 0 && r.standsApart(&e) {
+	if e.excluded == 0 && e.traits&block == 0 && r.standsApart(e) {
 		r.text.gap = max(r.text.gap, wordGap)
 	}
 	if e.excluded&^excludedAsHidden == 0 && len(t.attributes) > 0 {
 		e.hasToggle = t.mayToggle()
-		r.noteToggle(&e)
+		r.noteToggle(e)
 	}
 	e.hasToggle = e.hasToggle || t.name == atom.Button && r.sections.level > 0
 	e.start, e.firstBlock = len(r.text.bytes), len(r.text.blocks)
 	// An element that is not rendered itself, such as an <iframe>, can still carry metadata in its attributes.
 	if parent.excluded&excludedAsUnrendered == 0 && e.excluded&excludedWithMetadata == 0 && t.name != atom.Title || t.name == atom.Title && !e.inSVG {
-		r.readMetadata(&e)
+		r.readMetadata(e)
 	}
 	if e.excluded == 0 {
-		r.enterSection(&e)
-		r.noteAnchor(&e)
+		r.enterSection(e)
+		r.noteAnchor(e)
 	}
 	// The attributes of a hidden or an ignored element are indexed all the same, as in Pagefind.
 	if e.excluded&^excludedAsHidden == 0 || parent.excluded == 0 && e.excluded&excludedWithMetadata == 0 {
-		r.indexAttributes(&e)
+		r.indexAttributes(e)
 	}
 	r.page.isShell = r.page.isShell || t.name == atom.Script || t.name == atom.Title
 	r.tree.push(t)
-	r.open = append(r.open, e)
+	r.open = r.open[:depth+1]
 }
 
 func (r *reader) readMetadata(e *element) {
@@ -239,7 +253,7 @@ func (r *reader) readMetadata(e *element) {
 	case atom.Meta:
 		r.metadata.readMetaTag(t, r.page)
 	}
-	if e.excluded&excludedWithMetadata == 0 {
+	if len(t.directives) > 0 && e.excluded&excludedWithMetadata == 0 {
 		r.readMetadataDirectives(e)
 	}
 }
@@ -247,7 +261,9 @@ func (r *reader) readMetadata(e *element) {
 // pop ends the innermost element.
 func (r *reader) pop() {
 	e := r.top()
-	r.metadata.endCaptures(e.captures)
+	if e.captures < len(r.metadata.captures) {
+		r.metadata.endCaptures(e.captures)
+	}
 	if e.name == atom.A {
 		r.noteReference(e)
 	}
@@ -258,7 +274,9 @@ func (r *reader) pop() {
 	r.open = r.open[:len(r.open)-1]
 	r.tree.pop()
 	parent := r.top()
-	parent.lastChild = sibling{e.name, e.class, e.start, len(r.text.bytes), e.excluded == 0, e.hasToggle}
+	last := &parent.lastChild
+	last.name, last.class, last.start, last.end = e.name, e.class, e.start, len(r.text.bytes)
+	last.isShown, last.hasToggle = e.excluded == 0, e.hasToggle
 	parent.hasTabs = parent.hasTabs || e.name == atom.Ul && panelClass.Match(e.class) || string(e.role) == "tablist"
 	parent.hasToggle = parent.hasToggle || e.hasToggle && e.traits&block == 0
 	if e.region != r.top().region {
@@ -266,17 +284,26 @@ func (r *reader) pop() {
 	}
 	r.separateText(e.name, e.traits)
 	if e.excluded == 0 {
-		r.dropIfBoilerplate(e)
-		if r.dropsFurniture {
-			r.dropFurnitureBlocks(e)
+		if e.traits&block != 0 {
+			r.leaveBlock(e)
+		} else {
+			r.findTerms(e)
 		}
-		r.findTerms(e)
-		r.closeItem(e)
 		r.joinIfCrowded(e)
 	}
 	if e.name == atom.Tr {
 		r.isNumberedLine = false
 	}
+}
+
+// leaveBlock looks at the blocks of text in an element that has just ended.
+func (r *reader) leaveBlock(e *element) {
+	r.dropIfBoilerplate(e)
+	if r.dropsFurniture {
+		r.dropFurnitureBlocks(e)
+	}
+	r.findTerms(e)
+	r.closeItem(e)
 }
 
 // leaveInline looks at the text that an element, which is about to end, has added to the current block.

@@ -18,6 +18,10 @@ type scanner struct {
 	isLiteral bool
 	// inRawText is true after a start tag such as <script>, which changes how the tokenizer reads what follows.
 	inRawText bool
+	// rawText is what follows such a tag, if the scanner has read that tag itself.
+	rawText plainRawText
+	// unescaped holds the last text that had entities.
+	unescaped []byte
 	// sawEOF is true once the tokenizer has been given io.EOF. It cannot be reused after that.
 	sawEOF bool
 }
@@ -27,7 +31,8 @@ func (s *scanner) reset(source []byte) {
 	if tokenizer == nil || s.sawEOF || !s.isBetweenTokens() {
 		tokenizer = html.NewTokenizer(s)
 	}
-	*s = scanner{source: source, tokenizer: tokenizer, isLiteral: bytes.IndexByte(source, '\r') < 0 && bytes.IndexByte(source, 0) < 0}
+	*s = scanner{source: source, tokenizer: tokenizer, unescaped: s.unescaped}
+	s.isLiteral = bytes.IndexByte(source, '\r') < 0 && bytes.IndexByte(source, 0) < 0
 }
 
 // isBetweenTokens reports whether the tokenizer has no state left over from earlier tokens.
@@ -42,15 +47,25 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 		if len(rest) == 0 {
 			return html.ErrorToken, nil
 		}
-		if rest[0] != '<' {
-			text, _, _ = bytes.Cut(rest, []byte("<"))
-			s.offset += len(text)
-			if bytes.IndexByte(text, '&') >= 0 {
-				text = []byte(html.UnescapeString(string(text)))
+		if s.rawText.length > 0 {
+			raw := s.rawText
+			s.offset, s.rawText = s.offset+raw.length, plainRawText{}
+			if raw.hasEntities {
+				return html.TextToken, s.unescape(rest[:raw.length])
 			}
-			return html.TextToken, text
+			return html.TextToken, rest[:raw.length]
 		}
-		if kind, length := plainTag(rest, t); length > 0 {
+		if rest[0] != '<' {
+			text, _ = cutAt(rest, '<')
+			s.offset += len(text)
+			return html.TextToken, s.unescape(text)
+		}
+		kind, length := plainTag(rest, t)
+		isPlain := length > 0
+		if isPlain && kind == html.StartTagToken && t.traits&rawText != 0 {
+			s.rawText, isPlain = findRawText(rest[length:], t.name)
+		}
+		if isPlain {
 			s.offset += length
 			return kind, nil
 		}
@@ -97,58 +112,29 @@ func (s *scanner) Read(buffer []byte) (int, error) {
 	return copy(buffer, rest), nil
 }
 
-// plainTag reads a tag whose names are in lower case, and whose values are in quotes and have nothing
-// to unescape. For any other, the length is 0.
-func plainTag(source []byte, t *tag) (kind html.TokenType, length int) {
-	kind, rest := html.StartTagToken, source[len("<"):]
-	if len(rest) > 0 && rest[0] == '/' {
-		kind, rest = html.EndTagToken, rest[1:]
-	}
-	name, rest := scanName(rest)
-	if len(name) == 0 {
-		return kind, 0
-	}
-	t.begin(name)
-	if kind == html.StartTagToken {
-		if t.traits&rawText != 0 {
-			return kind, 0
-		}
-		rest = plainAttributes(rest, t)
-		if bytes.HasPrefix(rest, []byte("/>")) {
-			kind, rest = html.SelfClosingTagToken, rest[1:]
-		}
-	}
-	if len(rest) == 0 || rest[0] != '>' {
-		return kind, 0
-	}
-	return kind, len(source) - len(rest) + len(">")
+// commonEntities are nearly all of those in a listing of code.
+var commonEntities = [...]struct{ entity, text string }{
+	{"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"}, {"&quot;", `"`}, {"&#39;", "'"}, {"&nbsp;", "\u00a0"},
 }
 
-// plainAttributes reads a tag's attributes and returns the source after them, or nil if they are not plain.
-func plainAttributes(rest []byte, t *tag) []byte {
-	const maxPlainAttributes = 8 // Bounds the search for a repeated key.
-	for len(rest) > 0 && rest[0] == ' ' {
-		var key []byte
-		key, rest = scanName(rest[1:])
-		if len(key) == 0 {
+// unescape replaces the entities in a text, and leaves all but the commonest to the library.
+func (s *scanner) unescape(text []byte) []byte {
+	plain, rest := cutAt(text, '&')
+	if len(rest) == 0 {
+		return text
+	}
+	s.unescaped = append(s.unescaped[:0], plain...)
+	for len(rest) > 0 {
+		i := 0
+		for i < len(commonEntities) && !bytes.HasPrefix(rest, []byte(commonEntities[i].entity)) {
+			i++
+		}
+		if i == len(commonEntities) {
+			s.unescaped = append(s.unescaped, html.UnescapeString(string(rest))...)
 			break
 		}
-		value := rest[:0]
-		if len(rest) > 1 && rest[0] == '=' && (rest[1] == '"' || rest[1] == '\'') {
-			value, rest, _ = bytes.Cut(rest[2:], rest[1:2])
-		}
-		if bytes.IndexByte(value, '&') >= 0 || len(t.attributes) == maxPlainAttributes || t.has(string(key)) {
-			return nil
-		}
-		t.attributes = append(t.attributes, attribute{key, value})
+		plain, rest = cutAt(rest[len(commonEntities[i].entity):], '&')
+		s.unescaped = append(append(s.unescaped, commonEntities[i].text...), plain...)
 	}
-	return rest
-}
-
-func scanName(text []byte) (name, rest []byte) {
-	end := 0
-	for end < len(text) && (text[end]-'a' < 26 || end > 0 && (text[end]-'0' < 10 || text[end] == '-')) {
-		end++
-	}
-	return text[:end], text[end:]
+	return s.unescaped
 }

@@ -59,7 +59,7 @@ func checkScanner(t *testing.T, s *scanner, source string) {
 
 func TestOneScannerAgreesWithTheLibraryOnManyPages(t *testing.T) {
 	pieces := strings.Split(`<p>|</p>|<a| href="x"| id="a&amp;b"| open| b='>'| c=d|=|"|>|>|/>| |<|</|<br/>|<h1|<my-tag|<DIV|<script>|`+
-		`</script>|<title>|</title>|<textarea|<plaintext|<!--|-->|<!doctype|<?|text|&lt;|&|茶`, "|")
+		`</script>|<title>|</title>|<textarea|<plaintext|<!--|-->|<!doctype|<!DOCTYPE html>|<?|text|&lt;|&amp;|&nbsp|&#39;|&copy;|&|茶|<style>|</style>|</textarea>|</SCRIPT>`, "|")
 	pieces = append(pieces, "\n", strings.Repeat("a > b ", 1000))
 	random := rand.New(rand.NewPCG(1, 1))
 	var s scanner
@@ -78,7 +78,7 @@ func TestOneScannerAgreesWithTheLibraryOnManyPages(t *testing.T) {
 }
 
 func FuzzScanner(f *testing.F) {
-	f.Add(`<a href="x" id="" open>b &lt; c<br/><a b="1" b="2" /><A B='>'></a><script>1<2</script><!-- -->`)
+	f.Add(`<a href="x" id="" open>b &lt; c<br/><a b="1" b="2" /><A B='>'></a><script>1<2</script><!-- --><title>&lt;&copy;</title>`)
 	f.Add("<p id=\"a\r\nb\">c\r\nd\x00<title>\x00</title>")
 	f.Fuzz(func(t *testing.T, source string) { checkScanner(t, &scanner{}, source) })
 }

@@ -3,19 +3,9 @@ package page
 import (
 	"cmp"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
-
-// separator matches what stands between a page's title and the site's name.
-// Apart from "&" and the signs of arithmetic, any signs between spaces are one.
-var separator = regexp.MustCompile(` [^\pL\pN\s&+=()\[\]]{1,3} |: | ?[｜：] ?|\|| [(\[]|（|_`)
-
-// maxTitleParts bounds the work for a title that is mostly separators.
-const maxTitleParts = 8
 
 // A text counts as the site's name only if at least this many pages of the site, or of one language, have it.
 // A folder needs more, because a few pages in one folder may simply share a topic.
@@ -60,27 +50,6 @@ const (
 	description
 )
 
-// FirstPart is a title up to its first separator.
-func FirstPart(title string) string {
-	if all := separatorsIn(title); len(all) > 0 && all[0][0] > 0 {
-		return title[:all[0][0]]
-	}
-	return title
-}
-
-// separatorsIn gives the bounds of each separator in a title.
-func separatorsIn(title string) [][]int {
-	// Chinese sites put an underscore before their name. Elsewhere it is a part of an identifier.
-	all := slices.DeleteFunc(separator.FindAllStringIndex(title, maxTitleParts), func(bounds []int) bool {
-		next, _ := utf8.DecodeRuneInString(title[bounds[1]:])
-		return title[bounds[0]] == '_' && !unicode.Is(unicode.Han, next)
-	})
-	if end := strings.Index(title, "] "); end > 0 && title[0] == '[' && (len(all) == 0 || all[0][0] > end+1) {
-		all = slices.Insert(all, 0, []int{end + 1, end + 2})
-	}
-	return all
-}
-
 // Add counts a page. It is not safe for concurrent use.
 func (s *Site) Add(at Place, title, text string) {
 	if title == "" {
@@ -89,14 +58,14 @@ func (s *Site) Add(at Place, title, text string) {
 	if s.counts == nil {
 		s.counts = map[repeated]int{}
 	}
-	separators := separatorsIn(title)
+	cuts := separatorsIn(title)
 	for _, in := range at.scopes() {
 		s.counts[repeated{scope: in}]++
 		s.counts[repeated{in, wholeTitle, title}]++
 		if !in.isFolder() {
 			s.counts[repeated{in, description, text}]++
 		}
-		for _, bounds := range separators {
+		for _, bounds := range cuts {
 			s.counts[repeated{in, titleEnd, title[bounds[1]:]}]++
 			if in.sharesStart() {
 				s.counts[repeated{in, titleStart, title[:bounds[0]]}]++
@@ -106,12 +75,12 @@ func (s *Site) Add(at Place, title, text string) {
 }
 
 func (at Place) scopes() []scope {
-	all := []scope{wholeSite, {language: at.Language}}
+	all := append(make([]scope, 0, 3+strings.Count(at.File, "/")), wholeSite, scope{language: at.Language})
 	folder := path.Dir(at.File)
 	if folder == "." {
 		return append(all, scope{folder: ".", isShallow: true})
 	}
-	for ; folder != "." && folder != "/"; folder = path.Dir(folder) {
+	for ; folder != "" && folder != "/"; folder = folder[:max(strings.LastIndexByte(folder, '/'), 0)] {
 		all = append(all, scope{folder: folder})
 	}
 	return all
@@ -127,8 +96,12 @@ func (s *Site) isRepeated(r repeated, minPages int) bool {
 	if r.isFolder() {
 		minPages = minPagesInFolder
 	}
-	count, pages := s.counts[r], s.counts[repeated{scope: r.scope}]
-	if count > 0 && (r.part == titleStart || r.part == titleEnd) {
+	count := s.counts[r]
+	if count == 0 {
+		return false
+	}
+	pages := s.counts[repeated{scope: r.scope}]
+	if r.part == titleStart || r.part == titleEnd {
 		count += s.counts[repeated{r.scope, wholeTitle, r.text}] // Add the pages whose title is just the name.
 	}
 	return count >= minPages && (5*count >= 4*pages || count == pages-1)

@@ -22,6 +22,8 @@ type tag struct {
 // common has the attributes that matter on any element. They are nil if absent.
 type common struct {
 	id, class, role, style, href, hidden, ariaHidden, lang []byte
+	// mayControl is false if no other attribute could make the element a control.
+	mayControl bool
 }
 
 type attribute struct{ key, value []byte }
@@ -29,7 +31,7 @@ type attribute struct{ key, value []byte }
 // begin starts a tag, given its name in lower case.
 func (t *tag) begin(name []byte) {
 	t.name, t.custom, t.attributes = atom.Lookup(name), "", t.attributes[:0]
-	t.traits = elementTraits[t.name]
+	t.traits = traitsOf(t.name)
 	if t.name == 0 {
 		t.custom = string(name)
 	}
@@ -61,7 +63,9 @@ func (t *tag) readAttributes() {
 			t.hidden = value
 		case "aria-hidden":
 			t.ariaHidden = value
+		case "title", "rel", "src", "content":
 		default:
+			t.mayControl = true
 			if d, ok := asDirective(key, value); ok {
 				t.directives = append(t.directives, d)
 			}
@@ -83,15 +87,10 @@ func (t *tag) has(key string) bool {
 }
 
 // hint returns the strongest hint among the classes. A block's id counts too, if it suggests navigation.
-func (t *tag) hint() (strongest hint) {
-	isIcon := strings.HasSuffix(t.custom, "-icon")
-	for rest := t.class; len(rest) > 0; {
-		var class []byte
-		class, rest, _ = bytes.Cut(rest, []byte(" "))
-		strongest = max(strongest, hints[string(class)])
-		if bytes.HasSuffix(class, []byte("-icon")) || bytes.HasSuffix(class, []byte("-icons")) || bytes.HasSuffix(class, []byte("-symbols")) {
-			isIcon = t.traits&block == 0
-		}
+func (t *tag) hint(classes classTraits) hint {
+	strongest, isIcon := classes.hint, strings.HasSuffix(t.custom, "-icon")
+	if classes.isIcon {
+		isIcon = t.traits&block == 0
 	}
 	if isIcon && strongest != unseenHint && strongest != permalinkHint {
 		return iconHint

@@ -63,7 +63,8 @@ func (t *text) write(data []byte, c *context) {
 	from := len(t.bytes)
 	for i := 0; i < len(data); {
 		end := i
-		for end < len(data) && data[end] > ' ' && data[end] < 0x7f {
+		// A single space between visible characters stays as it is, so a run takes it in.
+		for end < len(data) && (isVisibleASCII(data[end]) || data[end] == ' ' && end > i && end+1 < len(data) && isVisibleASCII(data[end+1])) {
 			end++
 		}
 		r := rune(data[i])
@@ -88,6 +89,8 @@ func (t *text) write(data []byte, c *context) {
 		t.addWeightedSpan(from, c.weight)
 	}
 }
+
+func isVisibleASCII(c byte) bool { return c > ' ' && c < 0x7f }
 
 func (b *textBlock) countLinked(from, to int, c *context) {
 	switch {
@@ -193,7 +196,7 @@ func (t *text) endBlock(region region) *textBlock {
 
 // collapse trims a text and collapses its white space, as in a block.
 func collapse(s string) string {
-	var t text
+	t := text{bytes: make([]byte, 0, len(s))}
 	t.write([]byte(s), &context{weight: 1})
 	return string(t.bytes)
 }
