@@ -30,8 +30,9 @@ type analyzer struct {
 	lines   []format.Line
 	slot    int   // the first that is free
 	lengths []int // by field
-	tokens  []analysis.Token
 	encoded []byte
+	// tokens are those of the current value. They lie in buffer, unless its text is a repeat.
+	tokens, buffer []analysis.Token
 }
 
 func newAnalyzer(fields *fieldTable, words func(string) []string) *analyzer {
@@ -124,7 +125,7 @@ func (a *analyzer) addValue(v *document.Value, number int) error {
 	}
 	start := a.slot << format.SlotBits
 	positions := a.addOwnTerms(v, number, start)
-	a.tokens = a.tokens[:0]
+	a.tokens = nil
 	if field.HasWords() || field.HasOwnTerms() && field.Type == format.Text {
 		positions = max(positions, a.addWords(v, number, start))
 	}
@@ -171,7 +172,7 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 		}
 		if field.HasOwnTerms() {
 			table := a.segment.table(tableKey{ownTerms, number, format.NormalWeight}, field)
-			a.segment.addOccurrence(table, token.Term, start+token.Position)
+			a.segment.addOccurrence(a.segment.list(table, token.Term), start+token.Position)
 		}
 	}
 	if !field.HasOwnTerms() {
@@ -182,20 +183,40 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 
 // addWords adds a value to the shared word index, and returns the number of positions. It leaves the text's tokens in a.tokens.
 func (a *analyzer) addWords(v *document.Value, number, start int) (positions int) {
+	if known := a.repeated(v, number); known != nil {
+		for i, l := range known.lists {
+			a.segment.addOccurrence(l, start+known.tokens[i].Position)
+		}
+		a.tokens = known.tokens
+		return known.positions
+	}
 	if len(v.Tokens) == 0 {
-		// Reserve room for a typical number of tokens. Growing step by step would copy a long text's tokens many times.
-		a.tokens, positions = formatv2.Tokenize(slices.Grow(a.tokens, len(v.Text)/4), v.Text)
+		positions = a.tokenize(v.Text)
 		a.indexWords(v, number, start, a.words)
 		return positions
 	}
 	asOneWord := func(run string) []string { return []string{run} }
 	for _, given := range v.Tokens {
 		positions += min(max(given.Gap, 0), format.SlotSize)
-		var length int
-		a.tokens, length = formatv2.Tokenize(a.tokens, given.Text)
+		length := a.tokenize(given.Text)
 		a.indexWords(v, number, start+positions, asOneWord)
-		a.tokens, positions = a.tokens[:0], positions+length
+		a.tokens, positions = nil, positions+length
 	}
+	return positions
+}
+
+// repeated gives the analysis of a value whose text has come before, if all its words have the normal weight.
+func (a *analyzer) repeated(v *document.Value, number int) *analyzedText {
+	if len(v.Tokens)+len(v.Spans) > 0 || !v.Field.HasWords() || v.Field.Name == format.TitleField {
+		return nil
+	}
+	return a.segment.repeated(a.segment.table(tableKey{wordTerms, number, format.NormalWeight}, v.Field), v.Text)
+}
+
+func (a *analyzer) tokenize(text string) (positions int) {
+	// Reserve room for a typical number of tokens. Growing step by step would copy a long text's tokens many times.
+	a.buffer, positions = formatv2.Tokenize(slices.Grow(a.buffer[:0], len(text)/4), text)
+	a.tokens = a.buffer
 	return positions
 }
 
@@ -222,13 +243,13 @@ func (a *analyzer) indexWords(v *document.Value, number, start int, toWords func
 				table = a.segment.table(tableKey{wordTerms, number, weight}, v.Field)
 			}
 		}
-		a.segment.addOccurrence(table, token.Term, start+token.Position)
+		a.segment.addOccurrence(a.segment.list(table, token.Term), start+token.Position)
 		if token.Kind == analysis.Gram && i >= runEnd && toWords != nil {
 			words, characters := wordsOfRun(a.tokens[i:], toWords)
 			runEnd = i + characters
 			for _, word := range words {
 				segmented := a.segment.table(tableKey{segmentedTerms, number, table.weight}, v.Field)
-				a.segment.addOccurrence(segmented, analysis.Cut(word, analysis.MaxTermBytes), 0)
+				a.segment.addOccurrence(a.segment.list(segmented, analysis.Cut(word, analysis.MaxTermBytes)), 0)
 			}
 		}
 	}

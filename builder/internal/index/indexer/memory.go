@@ -17,6 +17,7 @@ type memorySegment struct {
 	tables   map[tableKey]*termTable
 	all      []*postingList
 	size     int
+	repeats  []repeatSlot
 
 	// The current document's occurrences are chained by list, and written out when it ends.
 	touched     []*growingPostings
@@ -68,8 +69,8 @@ func (s *memorySegment) table(key tableKey, field *format.Field) *termTable {
 	return table
 }
 
-// addOccurrence records a term at a position of the current document. Positions must not decrease.
-func (s *memorySegment) addOccurrence(table *termTable, term string, position int) {
+// list gives a term's postings. The caller must add an occurrence, since they may be new and empty.
+func (s *memorySegment) list(table *termTable, term string) *growingPostings {
 	l := table.lists[term]
 	if l == nil {
 		key := table.prefix + term + table.suffix
@@ -78,6 +79,11 @@ func (s *memorySegment) addOccurrence(table *termTable, term string, position in
 		s.all = append(s.all, &l.postingList)
 		s.size += listOverhead + len(key)
 	}
+	return l
+}
+
+// addOccurrence records a term at a position of the current document. Positions must not decrease.
+func (s *memorySegment) addOccurrence(l *growingPostings, position int) {
 	index := uint32(len(s.occurrences))
 	if l.freq == 0 {
 		s.touched, l.first = append(s.touched, l), index
@@ -109,7 +115,7 @@ func (s *memorySegment) endDocument(info docInfo, encodedRecord []byte) {
 
 // seal sorts the posting lists, and frees what is needed only for adding documents.
 func (s *memorySegment) seal() {
-	s.tables, s.touched, s.occurrences = nil, nil, nil
+	s.tables, s.repeats, s.touched, s.occurrences = nil, nil, nil, nil
 	slices.SortFunc(s.all, compareLists)
 }
 

@@ -62,6 +62,32 @@ func TestSpillsWorkersAndOrderDoNotShowInTheBytes(t *testing.T) {
 	}
 }
 
+// With a segment for each document, no text comes a second time.
+func TestRepeatedTextsAreIndexedLikeAnyOther(t *testing.T) {
+	other := &format.Field{Name: "other", Detail: format.Frequencies, Store: true, Weight: 1}
+	texts := []string{"fn read_line(&mut self) -> io::Result<usize>", "Größe der HTTPServer", "安装软件包", "", "??", strings.Repeat("a ", 400)}
+	random := rand.New(rand.NewPCG(1, 1))
+	docs := make([]*document.Document, 40)
+	for i := range docs {
+		docs[i] = &document.Document{ID: fmt.Sprint(i)}
+		for _, n := range random.Perm(len(texts)) {
+			v := document.Value{Field: []*format.Field{body, body, body, other}[random.IntN(4)], Text: texts[n]}
+			if n == 0 && random.IntN(4) == 0 {
+				v.Spans = []document.Span{{End: 2, Weight: 3}}
+			}
+			docs[i].Values = append(docs[i].Values, v)
+		}
+	}
+	words := func(run string) []string { return []string{run} }
+	want, spills, err := write(t, Options{Workers: 1, Memory: 1, Words: words}, docs)
+	testsite.Must(t, err)
+	got, _, err := write(t, Options{Workers: 1, Words: words}, docs)
+	testsite.Must(t, err)
+	if spills != len(docs) || !maps.Equal(got, want) {
+		t.Errorf("after %d spills, these files differ: %q", spills, testsite.Differing(got, want))
+	}
+}
+
 func TestARepeatedIDNamesBothOrigins(t *testing.T) {
 	_, _, err := write(t, Options{}, []*document.Document{{ID: "x", Origin: "a.csv: line 2"}, {ID: "x", Origin: "b.csv: line 9"}})
 	testsite.Fails(t, err, `"x"`, "a.csv: line 2", "b.csv: line 9")

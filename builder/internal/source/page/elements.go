@@ -1,8 +1,6 @@
 package page
 
 import (
-	"maps"
-	"slices"
 	"strings"
 
 	"golang.org/x/net/html/atom"
@@ -33,15 +31,7 @@ const (
 	rawText
 )
 
-func traitsOf(name atom.Atom) traits {
-	if int(name) >= len(elementTraits) {
-		return 0
-	}
-	return elementTraits[name]
-}
-
-// elementTraits is indexed by atom. Atoms are small numbers, and a map would be a tenth of the cost of a tag.
-var elementTraits = func() []traits {
+var elementTraits = func() map[atom.Atom]traits {
 	all := map[atom.Atom]traits{}
 	for trait, names := range map[traits]string{
 		block: `address article aside blockquote body caption center dd details dialog dir div dl dt fieldset figcaption
@@ -62,11 +52,7 @@ var elementTraits = func() []traits {
 		}
 	}
 	delete(all, 0)
-	table := make([]traits, slices.Max(slices.Collect(maps.Keys(all)))+1)
-	for name, traits := range all {
-		table[name] = traits
-	}
-	return table
+	return all
 }()
 
 func headingLevel(name atom.Atom) int {

@@ -9,8 +9,8 @@ import (
 
 // This file reads the markup that generators write, which needs none of the tokenizer's rules for odd cases.
 
-// plainTag reads a tag whose names are in lower case, and whose values are in quotes and have nothing
-// to unescape, or the usual doctype. For any other, the length is 0.
+// plainTag reads a tag whose names are in lower case, and whose values are in quotes, or the usual doctype.
+// For any other, the length is 0. It does not unescape values.
 func plainTag(source []byte, t *tag) (kind html.TokenType, length int) {
 	kind, rest := html.StartTagToken, source[len("<"):]
 	if len(rest) > 0 && rest[0] == '/' {
@@ -49,7 +49,7 @@ func plainAttributes(rest []byte, t *tag) []byte {
 		value := rest[:0]
 		if len(rest) > 1 && rest[0] == '=' && (rest[1] == '"' || rest[1] == '\'') {
 			value, rest = cutAt(rest[2:], rest[1])
-			if len(rest) == 0 || bytes.IndexByte(value, '&') >= 0 {
+			if len(rest) == 0 {
 				return nil
 			}
 			rest = rest[1:]

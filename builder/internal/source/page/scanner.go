@@ -14,6 +14,8 @@ type scanner struct {
 	// offset is how far the source has been read or fed to the tokenizer. fed counts the bytes fed for the current token.
 	offset, fed int
 	tokenizer   *html.Tokenizer
+	// ampersand is the offset of the next one, or of the end, unless offset has reached it.
+	ampersand int
 	// isLiteral is false if the source has characters that a browser replaces.
 	isLiteral bool
 	// inRawText is true after a start tag such as <script>, which changes how the tokenizer reads what follows.
@@ -57,11 +59,15 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 		}
 		if rest[0] != '<' {
 			text, _ = cutAt(rest, '<')
+			hasEntities := s.plainLength() < len(text)
 			s.offset += len(text)
-			return html.TextToken, s.unescape(text)
+			if hasEntities {
+				text = s.unescape(text)
+			}
+			return html.TextToken, text
 		}
 		kind, length := plainTag(rest, t)
-		isPlain := length > 0
+		isPlain := length > 0 && length <= s.plainLength()
 		if isPlain && kind == html.StartTagToken && t.traits&rawText != 0 {
 			s.rawText, isPlain = findRawText(rest[length:], t.name)
 		}
@@ -71,6 +77,15 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 		}
 	}
 	return s.fromTokenizer(t)
+}
+
+// plainLength is the number of bytes before the next ampersand. One search serves all the tokens up to there.
+func (s *scanner) plainLength() int {
+	if s.ampersand <= s.offset {
+		plain, _ := cutAt(s.source[s.offset:], '&')
+		s.ampersand = s.offset + len(plain)
+	}
+	return s.ampersand - s.offset
 }
 
 func (s *scanner) fromTokenizer(t *tag) (kind html.TokenType, text []byte) {

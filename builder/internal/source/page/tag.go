@@ -17,6 +17,8 @@ type tag struct {
 	attributes []attribute
 	common
 	directives []directive
+	// known saves most tags the look-up of their names.
+	known [251]knownName
 }
 
 // common has the attributes that matter on any element. They are nil if absent.
@@ -28,12 +30,31 @@ type common struct {
 
 type attribute struct{ key, value []byte }
 
+// knownName is an element that has been looked up. letters has its name, which is at most eight bytes long.
+type knownName struct {
+	letters uint64
+	name    atom.Atom
+	traits  traits
+}
+
 // begin starts a tag, given its name in lower case.
 func (t *tag) begin(name []byte) {
-	t.name, t.custom, t.attributes = atom.Lookup(name), "", t.attributes[:0]
-	t.traits = traitsOf(t.name)
+	t.custom, t.attributes = "", t.attributes[:0]
+	var letters uint64
+	for _, letter := range name {
+		letters = letters<<8 | uint64(letter)
+	}
+	known := &t.known[letters%uint64(len(t.known))]
+	if known.letters == letters && len(name) <= 8 {
+		t.name, t.traits = known.name, known.traits
+		return
+	}
+	t.name = atom.Lookup(name)
+	t.traits = elementTraits[t.name]
 	if t.name == 0 {
 		t.custom = string(name)
+	} else if len(name) <= 8 {
+		*known = knownName{letters, t.name, t.traits}
 	}
 }
 
