@@ -1,6 +1,8 @@
 package searchtest
 
 import (
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -73,6 +75,33 @@ func TestShortenedWords(t *testing.T) {
 	Open(t, pagesIn("en", "Environment variables|set them", "the env command prints variables", "cat food", "a category of food", "the configuration file")).ranks(map[string]string{
 		"env variables": "ab", "cat food": "c", "config file": "e", "conf fi": "e", "food -categ": "cd*",
 	})
+}
+
+func TestAShortenedWordReachesAsFarInEachBundle(t *testing.T) {
+	// So many words start with "conf" that they fill several ranges of the dictionary.
+	var lines []string
+	for n := range 26 * 26 * 26 {
+		word := fmt.Sprintf("conf%c%c%cq", 'a'+n/26/26, 'a'+n/26%26, 'a'+n%26)
+		lines = append(lines, word+" file")
+	}
+	var pages []string
+	for part := range slices.Chunk(lines, 26*26) {
+		pages = append(pages, strings.Join(part, "<p>"))
+	}
+	large, small := pagesIn("en", pages...), pagesIn("en", "the conference file")
+	first, second := Open(t, large, small).Type("conf file ").TotalHits, Open(t, small, large).Type("conf file ").TotalHits
+	if first < 3 || first != second {
+		t.Errorf("there are %d hits with the large bundle first, and %d with it second", first, second)
+	}
+}
+
+func TestALongerWordCountsOnceHoweverManyFieldsHaveIt(t *testing.T) {
+	x := Open(t, pagesIn("en", "environment variables|environment variables", "nothing else"))
+	explained := JSON(x.Ask(`{"query": "env variables ", "explain": true}`).Hits[0].Explanation)
+	frequencies := regexp.MustCompile(`weighted frequency [\d.]+`).FindAllString(explained, -1)
+	if len(frequencies) != 2 || frequencies[0] != frequencies[1] {
+		t.Errorf("the two words should be equally frequent: %q", frequencies)
+	}
 }
 
 func TestSlipsThatHaveAnotherReading(t *testing.T) {

@@ -1,12 +1,16 @@
 package docset
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/findling-search/findling/wasm/internal/arena"
+)
 
 // Bitset has a bit for each document. It makes unions cheap.
 type Bitset []uint64
 
 // NewBitset makes an empty set with room for so many documents.
-func NewBitset(documents int) Bitset { return make(Bitset, (documents+63)/64) }
+func NewBitset(a *arena.Arena, documents int) Bitset { return arena.Make[uint64](a, (documents+63)/64) }
 
 // Set adds one document.
 func (b Bitset) Set(doc uint32) { b[doc/64] |= 1 << (doc % 64) }
@@ -28,9 +32,9 @@ func (b Bitset) Count() (n int) {
 }
 
 // Docs lists the set's documents that are within another.
-func (b Bitset) Docs(within []uint32) []uint32 {
+func (b Bitset) Docs(a *arena.Arena, within []uint32) []uint32 {
 	if within != nil {
-		var docs []uint32
+		docs := arena.Make[uint32](a, len(within))[:0]
 		for _, doc := range within {
 			if b[doc/64]&(1<<(doc%64)) != 0 {
 				docs = append(docs, doc)
@@ -38,7 +42,7 @@ func (b Bitset) Docs(within []uint32) []uint32 {
 		}
 		return docs
 	}
-	docs := make([]uint32, 0, b.Count())
+	docs := arena.Make[uint32](a, b.Count())[:0]
 	for i, word := range b {
 		for ; word != 0; word &= word - 1 {
 			docs = append(docs, uint32(64*i+bits.TrailingZeros64(word)))

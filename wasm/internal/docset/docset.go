@@ -11,6 +11,7 @@ type Pair struct{ Left, Right int32 }
 func Align(pairs []Pair, left, right []uint32, base uint32) []Pair {
 	// Most gaps are short, and in WebAssembly a call costs as much as many steps.
 	const shortGap = 8
+	pairs = slices.Grow(pairs, min(len(left), len(right)))
 	for l, r := 0, 0; l < len(left) && r < len(right); {
 		switch a, b := left[l], right[r]+base; {
 		case a == b:
@@ -49,7 +50,7 @@ func advance(docs []uint32, from int, target uint32) int {
 
 // Intersect gives the documents that are within a set.
 func Intersect(docs, within []uint32) []uint32 {
-	if within == nil {
+	if within == nil || slices.Equal(docs, within) {
 		return docs
 	}
 	pairs := Align(nil, docs, within, 0)

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/findling-search/findling/wasm/internal/arena"
 )
 
 func randomSet(random *rand.Rand) []uint32 {
@@ -22,10 +24,11 @@ func TestSetsAgreeWithAScan(t *testing.T) {
 		a, b := randomSet(random), randomSet(random)
 		both := slices.DeleteFunc(slices.Clone(a), func(doc uint32) bool { return !slices.Contains(b, doc) })
 		rest := slices.DeleteFunc(slices.Clone(a), func(doc uint32) bool { return slices.Contains(b, doc) })
-		set := NewBitset(600)
+		var memory arena.Arena
+		set := NewBitset(&memory, 600)
 		set.Add(a, 0)
 		if !slices.Equal(Intersect(a, b), both) || !slices.Equal(Subtract(a, b), rest) ||
-			!slices.Equal(set.Docs(b), both) || !slices.Equal(set.Docs(nil), a) || set.Count() != len(a) {
+			!slices.Equal(set.Docs(&memory, b), both) || !slices.Equal(set.Docs(&memory, nil), a) || set.Count() != len(a) {
 			t.Fatalf("wrong for %v and %v", a, b)
 		}
 	}

@@ -84,7 +84,7 @@ func predicate(r *index.Reader, q *query.Query, field *store.Field) func(value s
 
 // Where matches the documents that have a value which passes a test.
 func Where(r *index.Reader, field *store.Field, boost float64, test func(value string) bool) scorer.Scorer {
-	found := docset.NewBitset(r.Documents)
+	found := docset.NewBitset(r.Arena, r.Documents)
 	for _, b := range r.Bundles {
 		column := r.Column(b, field)
 		if column == nil {
@@ -102,5 +102,5 @@ func Where(r *index.Reader, field *store.Field, boost float64, test func(value s
 			}
 		}
 	}
-	return scorer.Constant("a value of "+field.Name, boost, found.Count(), found.Docs)
+	return scorer.Constant("a value of "+field.Name, boost, found.Count(), func(within []uint32) []uint32 { return found.Docs(r.Arena, within) })
 }

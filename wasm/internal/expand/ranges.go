@@ -92,19 +92,20 @@ func Completions(r *index.Reader, prefix string, wide bool) (terms []store.Term,
 
 // AddLongerWords adds the commonest words with a prefix as completions, with their offsets, and gives the set back.
 func AddLongerWords(set *scorer.TermSet, prefix string) *scorer.TermSet {
-	key := format.WordKey(prefix)
+	key, isWord := format.WordKey(prefix), !set.Empty()
 	set.Prefetched = slices.Clone(set.Prefetched)
+	var terms []store.Term
 	for _, b := range set.Reader.Bundles {
 		ranges := inflectionRanges(b, prefix)
-		if set.Empty() {
+		if !isWord {
 			ranges = largest(b, wordRanges(b, prefix), maxCompletionRanges(prefix))
 		}
 		prefetchRanges(set, b, ranges)
 		for _, number := range ranges {
-			terms := slices.DeleteFunc(set.Reader.Range(b, number).Between(nil, key, format.KeyAfter(key)), func(found store.Term) bool { return !IsPlainWord(found) })
-			set.AddNew(terms, scorer.Expansion{Kind: scorer.Completion, Boost: 1})
+			terms = set.Reader.Range(b, number).Between(terms, key, format.KeyAfter(key))
 		}
 	}
+	set.AddNew(plainWords(terms), scorer.Expansion{Kind: scorer.Completion, Boost: 1})
 	return set
 }
 

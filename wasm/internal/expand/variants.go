@@ -85,7 +85,7 @@ func AddJoined(set *scorer.TermSet, joined string, unfinished bool) {
 	set.AddNew(Spellings(r, joined), how)
 	if unfinished {
 		terms, _ := Completions(r, joined, false)
-		set.AddNew(slices.DeleteFunc(terms, func(found store.Term) bool { return !IsPlainWord(found) }), how)
+		set.AddNew(plainWords(terms), how)
 	}
 	for _, stemmer := range r.Stemmers {
 		how.Stemmer = stemmer

@@ -71,10 +71,12 @@ func inflections(r *index.Reader, term, stemmer string) (forms []string) {
 // IsCompound reports whether a term is an identifier with punctuation. Its first word is a term too, at the same position.
 func IsCompound(term string) bool { return strings.ContainsAny(term, "._-+"+formatv2.Signs) }
 
-// IsPlainWord reports whether an entry is a word without punctuation.
-func IsPlainWord(found store.Term) bool {
-	term, isWord := format.KeyWord(found.Key)
-	return isWord && !IsCompound(term)
+// plainWords keeps the terms that are words without punctuation.
+func plainWords(terms []store.Term) []store.Term {
+	return slices.DeleteFunc(terms, func(found store.Term) bool {
+		term, isWord := format.KeyWord(found.Key)
+		return !isWord || IsCompound(term)
+	})
 }
 
 // AddCharacter adds every bigram that starts with a character, and gives the set back.

@@ -44,7 +44,7 @@ func (h *highlighter) marksIn(field *store.Field, text string) (marks []mark) {
 			marks = appendMarks(marks, term, n, words, "")
 		}
 	}
-	var ordered []mark
+	ordered := make([]mark, 0, len(marks))
 	for _, i := range topk.Least(len(marks), len(marks), func(a, b int32) bool {
 		x, y := &marks[a], &marks[b]
 		return x.Start < y.Start || x.Start == y.Start && (x.End > y.End || x.End == y.End && a < b)
@@ -92,6 +92,7 @@ func appendMarks(marks []mark, phrase *scorer.Phrase, n int, tokens []analysis.T
 		spans = phrase.Match(occurrences)
 	}
 	for i, set := range phrase.Sets {
+		marks = slices.Grow(marks, len(occurrences[i]))
 		for _, o := range occurrences[i] {
 			covers := func(s scorer.Span) bool {
 				return o.Position+uint32(s.Moves) >= s.Position && o.Position <= s.Last+uint32(s.Moves)
@@ -111,6 +112,7 @@ func appendMarks(marks []mark, phrase *scorer.Phrase, n int, tokens []analysis.T
 
 // appendShifted appends marks as markup takes them, moved by an offset.
 func appendShifted(into []markup.Mark, marks []mark, offset int) []markup.Mark {
+	into = slices.Grow(into, len(marks))
 	for _, m := range marks {
 		into = append(into, markup.Mark{Start: m.Start + offset, End: m.End + offset, Word: m.Word})
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/formatv2"
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
@@ -90,7 +91,8 @@ func (s *lineScores) add(term *scorer.Phrase, spans []scorer.Span, titleMatches 
 		return
 	}
 	r, idf, before := term.Reader, term.IDF(), 0
-	slots, scores := make([]uint32, 0, len(s.slots)+len(spans)), make([]float64, 0, len(s.slots)+len(spans))
+	most := len(s.slots) + len(spans)
+	slots, scores := arena.Make[uint32](r.Arena, most)[:0], r.Scores(most)[:0]
 	old, best := 0, 0.0
 	for _, span := range spans {
 		l, slot := &term.Sets[0].Lists[span.List], span.Position>>format.SlotBits

@@ -7,6 +7,7 @@ import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
 	"github.com/findling-search/findling/internal/formatv2"
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
@@ -21,11 +22,10 @@ type Reader struct {
 	Stemmers []string
 	// SmallWords has the list of each language in scope, that of the language with the most documents first.
 	SmallWords []string
-	// Scratch holds buffers. What is in one lasts until its next use.
-	Scratch struct {
-		Pairs  []docset.Pair
-		Tokens []analysis.Token
-	}
+
+	// These buffers hold the last result of Align and of Tokenize.
+	pairs  []docset.Pair
+	tokens []analysis.Token
 
 	allDocs []uint32
 	// These count against the request's limits.
@@ -56,7 +56,7 @@ func NewReader(session *store.Session, language string) *Reader {
 	if !narrowed {
 		return r
 	}
-	r.Scope = []uint32{}
+	r.Scope = arena.Make[uint32](r.Arena, r.Documents)[:0]
 	for _, b := range r.Bundles {
 		for doc := b.Base; doc < b.End; doc++ {
 			if inScope(b.Locales[b.DocLanguages[doc-b.Base]]) {
@@ -73,7 +73,7 @@ func (r *Reader) AllDocs(within []uint32) []uint32 {
 		return within
 	}
 	if r.allDocs == nil {
-		r.allDocs = make([]uint32, r.Documents)
+		r.allDocs = arena.Make[uint32](r.Arena, r.Documents)
 		for doc := range r.allDocs {
 			r.allDocs[doc] = uint32(doc)
 		}
@@ -83,6 +83,15 @@ func (r *Reader) AllDocs(within []uint32) []uint32 {
 
 // Tokenize runs Findling's analyzer, and gives the tokens and the positions that they take. The tokens last until the next call.
 func (r *Reader) Tokenize(text string) (tokens []analysis.Token, positions int) {
-	r.Scratch.Tokens, positions = formatv2.Tokenize(r.Scratch.Tokens[:0], text)
-	return r.Scratch.Tokens, positions
+	r.tokens, positions = formatv2.Tokenize(r.tokens[:0], text)
+	return r.tokens, positions
 }
+
+// Align is docset.Align. The pairs last until the next call.
+func (r *Reader) Align(left, right []uint32, base uint32) []docset.Pair {
+	r.pairs = docset.Align(arena.Grow(r.Arena, r.pairs[:0], min(len(left), len(right))), left, right, base)
+	return r.pairs
+}
+
+// Scores gives n zeros, which last for this round.
+func (r *Reader) Scores(n int) []float64 { return arena.Make[float64](r.Arena, n) }

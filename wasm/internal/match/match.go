@@ -94,7 +94,7 @@ func partialMatches(r *index.Reader, text *typed.Reading) (kept []uint32) {
 	if len(docs) == 0 {
 		return text.Allowed(r)
 	}
-	shares := make([]float64, len(docs))
+	shares := r.Scores(len(docs))
 	for _, c := range text.Clauses {
 		scorer.Constant("", c.IDF, 0, c.Docs).Score(docs, shares)
 	}

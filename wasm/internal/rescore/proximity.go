@@ -19,7 +19,7 @@ type occurring struct {
 // scoreProximity scores the words that follow each other as they were typed, or nearly so.
 func scoreProximity(r *index.Reader, words []weightedTerm, docs []uint32) []float64 {
 	words = slices.DeleteFunc(slices.Clone(words), func(w weightedTerm) bool { return w.small || w.Position == typed.NoPosition || w.IsCommon() })
-	bonuses, frequencies := make([]float64, len(docs)), make([]float64, len(docs))
+	bonuses, frequencies := r.Scores(len(docs)), r.Scores(len(docs))
 	var before *occurring
 	for i := 0; i < len(words) && len(words) > 1; i++ {
 		if words[i].Empty() {

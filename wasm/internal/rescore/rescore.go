@@ -21,7 +21,7 @@ type Scored struct {
 
 // Run scores docs, which are some of a plan's matches. plain leaves out the bonuses of typed text.
 func Run(r *index.Reader, p *plan.Plan, m *match.Matches, docs []uint32, plain bool) *Scored {
-	s := &Scored{Docs: docs, Scores: make([]float64, len(docs))}
+	s := &Scored{Docs: docs, Scores: r.Scores(len(docs))}
 	texts := make([]scorer.Scorer, len(m.Texts))
 	for i, text := range m.Texts {
 		scored := scoreText(r, text, docs, plain)

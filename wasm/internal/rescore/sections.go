@@ -6,6 +6,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/formatv2"
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/ranking"
 	"github.com/findling-search/findling/wasm/internal/scorer"
@@ -44,15 +45,15 @@ func newSectionTable(r *index.Reader, docs []uint32) *sectionTable {
 		count := r.BundleOf(doc).SectionCount(doc)
 		t.first[d+1] = t.first[d] + int32(count+count/16+1)
 	}
-	t.rowOf = make([]int32, t.first[len(docs)])
+	t.rowOf = arena.Make[int32](r.Arena, int(t.first[len(docs)]))
 	return t
 }
 
 // add scores one word in every section. weight is its idf among sections, and share its part of the query's idf.
 func (t *sectionTable) add(set *scorer.TermSet, weight, share float64) {
 	inTitles, _ := set.InTitles(t.docs)
-	everywhere := make([]float64, len(t.docs))
-	var touched []int32
+	everywhere := t.reader.Scores(len(t.docs))
+	touched := arena.Make[int32](t.reader.Arena, len(t.rowOf))[:0]
 	for i := range set.Lists {
 		l := &set.Lists[i]
 		switch {
@@ -65,7 +66,7 @@ func (t *sectionTable) add(set *scorer.TermSet, weight, share float64) {
 			touched = t.count(l, touched)
 		}
 	}
-	saturations := make([]float64, len(t.docs))
+	saturations := t.reader.Scores(len(t.docs))
 	bm25 := func(frequency float64, d int32) float64 {
 		return weight * frequency * (ranking.SectionK1 + 1) / (frequency + saturations[d])
 	}
@@ -97,13 +98,14 @@ func (t *sectionTable) count(l *scorer.Postings, touched []int32) []int32 {
 		for ; posting < p.Right; posting++ {
 			start += l.Freqs[posting]
 		}
+		most := min(int(l.Freqs[posting]), len(t.rowOf)-len(t.rows))
+		if len(t.rows)+most > cap(t.rows) {
+			t.rows = arena.Grow(t.reader.Arena, t.rows, most)
+		}
 		first, last := t.first[p.Left], t.first[p.Left+1]-1
 		for _, slot := range positions.Slots[start : start+l.Freqs[posting]] {
 			section := min(first+int32(slot>>formatv2.SectionBits), last)
 			if t.rowOf[section] == 0 {
-				if len(t.rows) == cap(t.rows) { // append's smaller steps would leave five times the garbage.
-					t.rows = append(make([]sectionRow, 0, min(4*len(t.rows)+256, len(t.rowOf))), t.rows...)
-				}
 				t.rows = append(t.rows, sectionRow{doc: p.Left})
 				t.rowOf[section] = int32(len(t.rows))
 			}
@@ -123,7 +125,7 @@ func (t *sectionTable) count(l *scorer.Postings, touched []int32) []int32 {
 // best gives each document's scores: bm25 over its best sections, each counting less than the one before,
 // and inHeading for the section that has the most.
 func (t *sectionTable) best() []sectionScore {
-	tops, best := make([][ranking.BestSections]float64, len(t.docs)), make([]sectionScore, len(t.docs))
+	tops, best := arena.Make[[ranking.BestSections]float64](t.reader.Arena, len(t.docs)), make([]sectionScore, len(t.docs))
 	for i := range t.rows {
 		row := &t.rows[i]
 		b, top := &best[row.doc], &tops[row.doc]
@@ -161,7 +163,7 @@ func scoreSections(r *index.Reader, words []weightedTerm, docs []uint32) (sectio
 		}
 		table.add(word.TermSet, weight, word.idf/totalIDF)
 	}
-	sections, headings = make([]float64, len(docs)), make([]float64, len(docs))
+	sections, headings = r.Scores(len(docs)), r.Scores(len(docs))
 	for d, best := range table.best() {
 		sections[d] = best.bm25
 		if r.Headings != nil {

@@ -47,7 +47,7 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 	if len(among) > 0 {
 		docs = docset.Intersect(text.Docs, among)
 	}
-	t := &scoredText{reader: r, text: text, docs: docs, scores: make([]float64, len(docs))}
+	t := &scoredText{reader: r, text: text, docs: docs, scores: r.Scores(len(docs))}
 	if len(docs) == 0 {
 		return t
 	}
@@ -63,7 +63,7 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 	}
 	words, totalIDF := weigh(text.Reading)
 	t.titles = titleBonuses(r, words, text.Skipped, totalIDF, docs)
-	t.spellings = spellingFactors(text, docs)
+	t.spellings = spellingFactors(r, text, docs)
 	for i, doc := range docs {
 		t.scores[i] = (t.scores[i]*linkFactor(r, doc) + t.titles[i]) * demotionFactor(r, doc) * t.spellings[i]
 	}
@@ -78,7 +78,7 @@ func scoreText(r *index.Reader, text match.Text, among []uint32, plain bool) *sc
 		newBonus("the words in one heading", best, headings, wordingWeight*ranking.HeadingWeight*totalIDF),
 		newBonus("the closeness of the words", best, scoreProximity(r, words, best), wordingWeight),
 	}
-	for _, p := range docset.Align(nil, docs, best, 0) {
+	for _, p := range r.Align(docs, best, 0) {
 		for _, b := range t.bonuses {
 			t.scores[p.Left] += b.scores[p.Right] * linkFactor(r, best[p.Right]) * demotionFactor(r, best[p.Right]) * t.spellings[p.Left]
 		}
@@ -113,8 +113,11 @@ func weigh(text *typed.Reading) (words []weightedTerm, totalIDF float64) {
 
 // spellingFactors puts the pages that have a word as it was typed before those that have only a variant.
 // A sentence is exempt, since its spelling is as much the reader's as its wording.
-func spellingFactors(text match.Text, docs []uint32) []float64 {
-	factors := slices.Repeat([]float64{1}, len(docs))
+func spellingFactors(r *index.Reader, text match.Text, docs []uint32) []float64 {
+	factors := r.Scores(len(docs))
+	for i := range factors {
+		factors[i] = 1
+	}
 	for _, word := range text.AsTyped {
 		asTyped := word.Docs(docs)
 		if text.Partial || len(asTyped) == 0 {
@@ -162,7 +165,7 @@ func (t *scoredText) Cost() int                     { return len(t.docs) }
 func (t *scoredText) Docs(within []uint32) []uint32 { return docset.Intersect(t.docs, within) }
 
 func (t *scoredText) Score(docs []uint32, scores []float64) {
-	for _, p := range docset.Align(nil, docs, t.docs, 0) {
+	for _, p := range t.reader.Align(docs, t.docs, 0) {
 		scores[p.Left] += t.text.Boost * t.scores[p.Right]
 	}
 }

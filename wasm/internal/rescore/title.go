@@ -10,7 +10,7 @@ import (
 
 // titleBonuses rewards a title for how much of the query it has, and more where it has little else.
 func titleBonuses(r *index.Reader, sequence []weightedTerm, skipped int, totalIDF float64, docs []uint32) []float64 {
-	shares, covered := make([]float64, len(docs)), make([]float64, len(docs))
+	shares, covered := r.Scores(len(docs)), r.Scores(len(docs))
 	if r.Title == nil {
 		return shares
 	}

@@ -3,7 +3,7 @@ package scorer
 import (
 	"math"
 
-	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/store"
 )
@@ -14,15 +14,20 @@ func idf(matches, documents int) float64 {
 
 // frequencies gives BM25F's frequency in each of docs: the sum over the fields, each weighted and normalised by its length.
 func (t *TermSet) frequencies(docs []uint32) []float64 {
-	frequencies := make([]float64, len(docs))
+	frequencies := t.Reader.Scores(len(docs))
 	// With BestTermOnly, current sums the lists of the term that each document had last, and frequencies keeps the best sum.
 	var current []float64
-	var last []*format.Entry
+	// A term is known by the index of its first list, plus 1.
+	var last []int32
+	var term int32
 	if t.BestTermOnly {
-		current, last = make([]float64, len(docs)), make([]*format.Entry, len(docs))
+		current, last = t.Reader.Scores(len(docs)), arena.Make[int32](t.Reader.Arena, len(docs))
 	}
 	for i := range t.Lists {
 		l := &t.Lists[i]
+		if i == 0 || l.Term.Entry != t.Lists[i-1].Term.Entry {
+			term = int32(i) + 1
+		}
 		norms, lengths := &l.In.Norms, l.Bundle.Lengths[l.Field]
 		for _, p := range l.Align(t.Reader, docs) {
 			frequency := l.Factor * norms[lengths[l.Docs[p.Right]]]
@@ -33,8 +38,8 @@ func (t *TermSet) frequencies(docs []uint32) []float64 {
 				frequencies[p.Left] += frequency
 				continue
 			}
-			if last[p.Left] != l.Term.Entry {
-				last[p.Left], current[p.Left] = l.Term.Entry, 0
+			if last[p.Left] != term {
+				last[p.Left], current[p.Left] = term, 0
 			}
 			current[p.Left] += frequency
 			if current[p.Left] > frequencies[p.Left] {

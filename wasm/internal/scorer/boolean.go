@@ -3,6 +3,7 @@ package scorer
 import (
 	"slices"
 
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/topk"
@@ -53,7 +54,7 @@ func totalCost(scorers []Scorer) (cost int) {
 }
 
 func (b *Boolean) Docs(within []uint32) []uint32 {
-	cheapness := make([]float64, len(b.Must))
+	cheapness := b.Reader.Scores(len(b.Must))
 	for i, clause := range b.Must {
 		cheapness[i] = -float64(clause.Cost())
 	}
@@ -80,14 +81,14 @@ func (b *Boolean) Docs(within []uint32) []uint32 {
 
 // atLeast gives the documents that match n or more clauses.
 func atLeast(r *index.Reader, n int, clauses []Scorer, within []uint32) []uint32 {
-	found := docset.NewBitset(r.Documents)
+	found := docset.NewBitset(r.Arena, r.Documents)
 	if n == 1 {
 		for _, clause := range clauses {
 			found.Add(clause.Docs(within), 0)
 		}
-		return found.Docs(within)
+		return found.Docs(r.Arena, within)
 	}
-	counts := make([]uint16, r.Documents)
+	counts := arena.Make[uint16](r.Arena, r.Documents)
 	for _, clause := range clauses {
 		for _, doc := range clause.Docs(within) {
 			counts[doc]++
@@ -96,7 +97,7 @@ func atLeast(r *index.Reader, n int, clauses []Scorer, within []uint32) []uint32
 			}
 		}
 	}
-	return found.Docs(within)
+	return found.Docs(r.Arena, within)
 }
 
 func (b *Boolean) Score(docs []uint32, scores []float64) {
@@ -107,11 +108,11 @@ func (b *Boolean) Score(docs []uint32, scores []float64) {
 	if len(matched) == 0 {
 		return
 	}
-	own := make([]float64, len(matched))
+	own := b.Reader.Scores(len(matched))
 	for _, clause := range slices.Concat(b.Must, b.Should) {
 		clause.Score(matched, own)
 	}
-	for _, p := range docset.Align(nil, docs, matched, 0) {
+	for _, p := range b.Reader.Align(docs, matched, 0) {
 		scores[p.Left] += own[p.Right]
 	}
 }

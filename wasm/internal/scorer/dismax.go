@@ -19,7 +19,7 @@ func (d *disMax) Cost() int                     { return totalCost(d.clauses) }
 func (d *disMax) Docs(within []uint32) []uint32 { return atLeast(d.reader, 1, d.clauses, within) }
 
 func (d *disMax) Score(docs []uint32, scores []float64) {
-	best, own := make([]float64, len(docs)), make([]float64, len(docs))
+	best, own := d.reader.Scores(len(docs)), d.reader.Scores(len(docs))
 	for _, clause := range d.clauses {
 		clause.Score(docs, own)
 		for i, score := range own {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/formatv2"
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/index"
 )
@@ -56,7 +57,8 @@ func (t *TermSet) Occurrences(docs []uint32, precision Precision) [][]Occurrence
 			for ; posting < p.Right; posting++ {
 				start += l.Freqs[posting]
 			}
-			found[p.Left] = merge(found[p.Left], positions, start, start+l.Freqs[posting], uint32(i))
+			room := arena.Grow(t.Reader.Arena, found[p.Left], int(l.Freqs[posting]))
+			found[p.Left] = merge(room, positions, start, start+l.Freqs[posting], uint32(i))
 		}
 	}
 	return found
@@ -105,10 +107,10 @@ func (p *Postings) Positions(r *index.Reader, docs []uint32, exact bool) ([]docs
 	return pairs, positions
 }
 
-// merge adds one list's positions, from one index up to another, to sorted occurrences.
+// merge adds one list's positions, from one index up to another, to sorted occurrences that have room for them.
 func merge(into []Occurrence, positions formatv2.Positions, from, to, list uint32) []Occurrence {
 	old := len(into) - 1
-	into = append(into, make([]Occurrence, to-from)...)
+	into = into[:len(into)+int(to-from)]
 	for last := len(into) - 1; to > from; last-- {
 		position := positions.Slots[to-1] << format.SlotBits
 		if positions.Offsets != nil {

@@ -79,8 +79,8 @@ func (p *Phrase) Docs(within []uint32) []uint32 {
 
 func (p *Phrase) Score(docs []uint32, scores []float64) {
 	p.search()
-	frequencies := make([]float64, len(docs))
-	for _, pair := range docset.Align(nil, docs, p.docs, 0) {
+	frequencies := p.Reader.Scores(len(docs))
+	for _, pair := range p.Reader.Align(docs, p.docs, 0) {
 		frequencies[pair.Left] = p.frequencies[pair.Right]
 	}
 	AddBM25(p.Reader, scores, frequencies, p.Boost*p.IDF())

@@ -2,6 +2,7 @@ package scorer
 
 import (
 	"github.com/findling-search/findling/format"
+	"github.com/findling-search/findling/wasm/internal/arena"
 	"github.com/findling-search/findling/wasm/internal/docset"
 	"github.com/findling-search/findling/wasm/internal/index"
 	"github.com/findling-search/findling/wasm/internal/store"
@@ -53,10 +54,11 @@ func (p *Postings) covers(doc uint32) bool {
 }
 
 // covered gives the documents for which the postings count, numbered within their bundle.
-func (p *Postings) covered() (docs []uint32) {
+func (p *Postings) covered(r *index.Reader) []uint32 {
 	if p.Stemmer == "" {
 		return p.Docs
 	}
+	docs := arena.Make[uint32](r.Arena, len(p.Docs))[:0]
 	for _, doc := range p.Docs {
 		if p.covers(doc) {
 			docs = append(docs, doc)
@@ -67,8 +69,7 @@ func (p *Postings) covered() (docs []uint32) {
 
 // Align pairs each of docs that has the term with its posting. The result lasts until the next call.
 func (p *Postings) Align(r *index.Reader, docs []uint32) []docset.Pair {
-	pairs := docset.Align(r.Scratch.Pairs[:0], docs, p.Docs, p.Bundle.Base)
-	r.Scratch.Pairs = pairs
+	pairs := r.Align(docs, p.Docs, p.Bundle.Base)
 	if p.Stemmer == "" {
 		return pairs
 	}

@@ -1,5 +1,7 @@
 package scorer
 
+import "github.com/findling-search/findling/wasm/internal/arena"
+
 // Span is one match of a phrase. Its Occurrence is that of the first set, and Last the position of the last.
 // Moves sums how far each term is from its place after the one before, so a swap of neighbours takes two.
 type Span struct {
@@ -29,7 +31,7 @@ func (p *Phrase) Spans(docs []uint32, precision Precision) [][]Span {
 
 // Match finds the phrase in one text, given where each of its sets occurs there.
 func (p *Phrase) Match(occurrences [][]Occurrence) []Span {
-	spans := make([]Span, 0, len(occurrences[0]))
+	spans := arena.Make[Span](p.Reader.Arena, len(occurrences[0]))[:0]
 	for i, o := range occurrences[0] {
 		// Without their offsets, a line's terms all have one position, and each must be kept.
 		if i == 0 || o.Position != occurrences[0][i-1].Position || len(occurrences) == 1 {
@@ -38,7 +40,7 @@ func (p *Phrase) Match(occurrences [][]Occurrence) []Span {
 	}
 	for i := 1; i < len(occurrences) && len(spans) > 0; i++ {
 		step, from := p.Offsets[i]-p.Offsets[i-1], 0
-		var longer []Span
+		longer := arena.Make[Span](p.Reader.Arena, len(occurrences[i]))[:0]
 		for _, o := range occurrences[i] {
 			ideal := int(o.Position) - step
 			for from < len(spans) && int(spans[from].Last) < ideal-p.Slop {

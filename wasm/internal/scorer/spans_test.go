@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/findling-search/findling/wasm/internal/arena"
+	"github.com/findling-search/findling/wasm/internal/index"
+	"github.com/findling-search/findling/wasm/internal/store"
 )
 
 func TestAPhraseMatchesWithinItsSlop(t *testing.T) {
@@ -16,7 +20,7 @@ func TestAPhraseMatchesWithinItsSlop(t *testing.T) {
 		{"b a", "a b", 1, ""}, {"b a", "a b", 2, "1+2 "}, {"a", "a a", 1, ""}, {"a x b x c", "a b c", 2, "0+2 "},
 	}
 	for _, c := range cases {
-		p := Phrase{Slop: c.slop}
+		p := Phrase{Reader: &index.Reader{Session: &store.Session{Arena: &arena.Arena{}}}, Slop: c.slop}
 		var occurrences [][]Occurrence
 		for offset, wanted := range strings.Fields(c.phrase) {
 			p.Offsets, occurrences = append(p.Offsets, offset), append(occurrences, nil)

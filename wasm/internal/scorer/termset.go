@@ -76,6 +76,15 @@ func (t *TermSet) Add(term store.Term, how Expansion) {
 	t.AddWhere(term, how, func(*format.Field) bool { return true })
 }
 
+// Reserve makes room for some terms, of which a prefix has thousands.
+func (t *TermSet) Reserve(terms []store.Term) {
+	lists := 0
+	for _, term := range terms {
+		lists += len(term.Lists)
+	}
+	t.Lists, t.words = slices.Grow(t.Lists, lists), slices.Grow(t.words, len(terms))
+}
+
 // AddWhere is Add for only some fields.
 func (t *TermSet) AddWhere(term store.Term, how Expansion, wanted func(*format.Field) bool) {
 	b, before := term.Range.Bundle, len(t.Lists)
@@ -133,19 +142,19 @@ func (t *TermSet) unite() {
 	t.united = true
 	switch {
 	case len(t.Lists) == 1 && t.Lists[0].Bundle.Base == 0:
-		t.sparse = t.Lists[0].covered()
+		t.sparse = t.Lists[0].covered(t.Reader)
 	case t.postings*256 < t.Reader.Documents:
 		for i := range t.Lists {
-			for _, doc := range t.Lists[i].covered() {
+			for _, doc := range t.Lists[i].covered(t.Reader) {
 				t.sparse = append(t.sparse, doc+t.Lists[i].Bundle.Base)
 			}
 		}
 		slices.Sort(t.sparse)
 		t.sparse = slices.Compact(t.sparse)
 	default:
-		t.dense = docset.NewBitset(t.Reader.Documents)
+		t.dense = docset.NewBitset(t.Reader.Arena, t.Reader.Documents)
 		for i := range t.Lists {
-			t.dense.Add(t.Lists[i].covered(), t.Lists[i].Bundle.Base)
+			t.dense.Add(t.Lists[i].covered(t.Reader), t.Lists[i].Bundle.Base)
 		}
 	}
 	t.docCount = len(t.sparse) + t.dense.Count()
@@ -181,7 +190,7 @@ func (t *TermSet) Cost() int { return t.postings }
 func (t *TermSet) Docs(within []uint32) []uint32 {
 	t.unite()
 	if t.dense != nil {
-		return t.dense.Docs(within)
+		return t.dense.Docs(t.Reader.Arena, within)
 	}
 	return docset.Intersect(t.sparse, within)
 }
@@ -199,7 +208,7 @@ func (t *TermSet) Explain(doc uint32) Explanation {
 // InTitles gives two numbers for each of docs: the boost of the set's best term in the title,
 // and how many of the title's words are in the set.
 func (t *TermSet) InTitles(docs []uint32) (boosts, words []float64) {
-	boosts, words = make([]float64, len(docs)), make([]float64, len(docs))
+	boosts, words = t.Reader.Scores(len(docs)), t.Reader.Scores(len(docs))
 	for i := range t.Lists {
 		if l := &t.Lists[i]; l.In == t.Reader.Title && l.Factor > 0 {
 			strength := min(float64(l.Weight)/format.NormalWeight, 1)

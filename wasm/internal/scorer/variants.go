@@ -8,18 +8,24 @@ import (
 
 // Contains reports whether the set has a term for the documents of a stemmer, or for all documents if stemmer is "".
 func (t *TermSet) Contains(term store.Term, stemmer string) bool {
-	for i := range t.Lists {
-		if l := &t.Lists[i]; l.Term.Entry == term.Entry && (l.Stemmer == "" || l.Stemmer == stemmer) {
+	return hasTerm(t.Lists, term, stemmer)
+}
+
+func hasTerm(lists []Postings, term store.Term, stemmer string) bool {
+	for i := range lists {
+		if l := &lists[i]; l.Term.Entry == term.Entry && (l.Stemmer == "" || l.Stemmer == stemmer) {
 			return true
 		}
 	}
 	return false
 }
 
-// AddNew adds those of some terms that the set lacks.
+// AddNew adds those of some distinct terms that the set lacks.
 func (t *TermSet) AddNew(terms []store.Term, how Expansion) {
+	known := t.Lists
+	t.Reserve(terms)
 	for _, term := range terms {
-		if !t.Contains(term, how.Stemmer) {
+		if !hasTerm(known, term, how.Stemmer) {
 			t.Add(term, how)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // layers lists the engine's packages from the bottom up. The stages of a search start at typed.
-var layers = strings.Fields(`address dates markup pattern ranking docset topk store index scorer expand docvalues stored
+var layers = strings.Fields(`address dates markup pattern ranking arena docset topk store index scorer expand docvalues stored
 	typed plan match filter collapse rescore collect highlight browse response search machine`)
 
 func TestImportsPointOneWay(t *testing.T) {

@@ -47,14 +47,14 @@ func (c *cache) get(key blockKey) *block {
 	return b
 }
 
-// put adds a block, or notes that it has grown.
-func (c *cache) put(b *block, size int) {
+// add notes that a block is new or has grown by some bytes, and keeps it.
+func (c *cache) add(b *block, bytes int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if known := c.blocks[b.key]; known != nil {
 		c.remove(known)
 	}
-	b.size = size
+	b.size += bytes
 	c.blocks[b.key] = b
 	c.insert(b)
 	for c.size > c.capacity {

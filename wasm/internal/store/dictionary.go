@@ -1,6 +1,7 @@
 package store
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/findling-search/findling/format"
@@ -73,11 +74,17 @@ func (r *Range) Between(terms []Term, from, to string) []Term {
 	if r == nil {
 		return terms
 	}
-	i := sort.Search(len(r.Entries), func(i int) bool { return r.Entries[i].Key >= from })
-	for ; i < len(r.Entries) && r.Entries[i].Key < to; i++ {
+	first, end := r.search(from), r.search(to)
+	terms = slices.Grow(terms, max(end-first, 0))
+	for i := first; i < end; i++ {
 		terms = append(terms, Term{&r.Entries[i], r, i})
 	}
 	return terms
+}
+
+// search gives the index of the first entry whose key is not below one.
+func (r *Range) search(key string) int {
+	return sort.Search(len(r.Entries), func(i int) bool { return r.Entries[i].Key >= key })
 }
 
 // Scan gives each bundle's terms from one key up to, but without, another.

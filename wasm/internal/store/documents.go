@@ -2,6 +2,7 @@ package store
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/format/analysis"
@@ -18,19 +19,31 @@ func (b *Bundle) FirstSlot(doc uint32, n int) int {
 	return int(b.PassageSlots[int(b.DocPassages[doc-b.Base])+n])
 }
 
-// Passage gives a document's n-th passage, which is empty until it is loaded.
+// textBlock is a block of stored text. Each passage is decoded when it is first shown.
+type textBlock struct {
+	encoded [][]byte
+	decoded []atomic.Pointer[format.Passage]
+}
+
+// Passage gives a document's n-th passage, which is empty until it is loaded. Requests share it, so none may change it.
 func (s *Session) Passage(doc uint32, n int) *format.Passage {
 	b := s.BundleOf(doc)
 	number, index := b.TextOf(b.DocPassages[doc-b.Base] + uint32(n))
-	encoded, loaded := s.load(needOf(b.Number, b.Text[number], format.TextKind, number, 0), func(payload []byte) (any, int, error) {
-		passages, err := format.SplitPassages(payload)
-		return passages, 24 * len(passages), err
-	}).([][]byte)
-	if !loaded {
+	need := needOf(b.Number, b.Text[number], format.TextKind, number, 0)
+	text, _ := s.load(need, func(payload []byte) (any, int, error) {
+		encoded, err := format.SplitPassages(payload)
+		return &textBlock{encoded, make([]atomic.Pointer[format.Passage], len(encoded))}, 32 * len(encoded), err
+	}).(*textBlock)
+	if text == nil {
 		return &format.Passage{}
 	}
-	if index < len(encoded) {
-		if passage, err := format.DecodePassage(encoded[index]); err == nil {
+	if index < len(text.encoded) {
+		if known := text.decoded[index].Load(); known != nil {
+			return known
+		}
+		if passage, err := format.DecodePassage(text.encoded[index]); err == nil {
+			text.decoded[index].Store(passage)
+			s.store.cache.add(s.held[need.key], 100+170*len(passage.Lines))
 			return passage
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/findling-search/findling/format"
 	"github.com/findling-search/findling/internal/fault"
 	"github.com/findling-search/findling/internal/formatv2"
+	"github.com/findling-search/findling/wasm/internal/arena"
 )
 
 // Source is a bundle as its host describes it.
@@ -22,6 +23,7 @@ type Source struct {
 type Store struct {
 	sources []Source
 	cache   *cache
+	arenas  arena.Pool
 	catalog atomic.Pointer[Catalog]
 }
 
@@ -50,6 +52,8 @@ type Session struct {
 	fault.First
 	*Catalog
 	Needs []Need
+	// Arena is for what lasts no longer than one round.
+	Arena *arena.Arena
 	store *Store
 	// held keeps the request's blocks from eviction. It has nil for those in Needs.
 	held map[blockKey]*block
@@ -77,7 +81,8 @@ func (s *Session) Round(request func()) {
 			delete(s.held, need.key)
 		}
 	}
-	s.Needs, s.Err = nil, nil
+	s.Needs, s.Err, s.Arena = nil, nil, s.store.arenas.Get()
+	defer s.store.arenas.Put(s.Arena)
 	s.Catalog = s.store.catalog.Load()
 	if s.Catalog != nil {
 		request()
@@ -113,7 +118,7 @@ func (s *Session) Supply(n int, checksum uint32, payload []byte) *fault.Error {
 	}
 	b := &block{key: need.key, payload: payload}
 	s.held[b.key] = b
-	s.store.cache.put(b, blockOverhead+len(payload))
+	s.store.cache.add(b, blockOverhead+len(payload))
 	return nil
 }
 
@@ -144,7 +149,7 @@ func (s *Session) load(need Need, decode func(payload []byte) (any, int, error))
 	b.decoding.Do(func() {
 		var size int
 		b.decoded, size, b.err = decode(b.payload)
-		s.store.cache.put(b, blockOverhead+len(b.payload)+size)
+		s.store.cache.add(b, size)
 	})
 	if b.err != nil {
 		s.Keep(fault.InFile(need.Bundle, need.File.Name, b.err))

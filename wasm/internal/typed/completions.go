@@ -41,6 +41,7 @@ func (p *parser) withCompletions(forms *scorer.TermSet, w word) *scorer.TermSet 
 	p.truncated = p.truncated || truncated
 	set := forms.Copy(forms.Label+"…", ranking.CompletionBoost)
 	set.BestTermOnly = true
+	set.Reserve(terms)
 	for _, found := range terms {
 		term, isWord := format.KeyWord(found.Key)
 		if isWord && expand.IsCompound(term) == expand.IsCompound(prefix) && !forms.Contains(found, "") {

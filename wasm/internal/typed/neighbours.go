@@ -89,6 +89,6 @@ func (p *parser) addLongerWords(set *scorer.TermSet, w, next word) {
 			terms = append(terms, longer.Lists[i].Term)
 		}
 	}
-	set.AddNew(terms, how)
+	set.AddNew(slices.Compact(terms), how) // A term comes once for each of its lists.
 	set.Prefetched = longer.Prefetched
 }
