@@ -62,6 +62,53 @@ test("a search that traps is answered by the complete engine, and so are those u
   assert.deepEqual(await Promise.all([underWay, trapping]), [["Lighthouse"], ["Tides"]]);
 });
 
+test("a renewed starter gets its blocks from the worker's cache, as far as cacheBytes allows", async (t) => {
+  const host = await startHost(t, english);
+  /** Repeats a search until the starter has been renewed, and counts the rounds that the page had to load. */
+  async function loadsAcrossRenewal(options) {
+    const page = await visitIndex(t, host.url, { options });
+    await titles(page, "lantern");
+    const [worker] = page.workers();
+    await worker.evaluate(() => {
+      const { fill } = Uint8Array.prototype;
+      const post = postMessage;
+      globalThis.seen = { renewals: 0, loads: 0 };
+      Uint8Array.prototype.fill = function (...args) {
+        seen.renewals++;
+        return fill.apply(this, args);
+      };
+      globalThis.postMessage = (message, transfer) => {
+        if (message.method === "load") seen.loads++;
+        post(message, transfer);
+      };
+    });
+    while ((await worker.evaluate("seen.renewals")) === 0) {
+      await page.evaluate(async () => {
+        for (let i = 0; i < 100; i++) await index.search("lantern");
+      });
+    }
+    assert.deepEqual((await titles(page, "lantern")).sort(), ["Ferry times", "Lighthouse"]);
+    return worker.evaluate("seen.loads");
+  }
+  assert.equal(await loadsAcrossRenewal({}), 0);
+  assert.ok((await loadsAcrossRenewal({ cacheBytes: 0 })) > 0);
+});
+
+test("answers of any length come whole through the buffer that they share", async (t) => {
+  const page = await visitIndex(t, (await startHost(t, mixed)).url);
+  const requests = [{ size: 0 }, { size: 10, fields: ["*"] }, { size: 1 }, { size: 10, fields: ["*"] }];
+  const search = (options) => call(page, "search", { query: { match_all: {} }, ...options });
+  const inTurn = [];
+  for (const request of requests) inTurn.push((await search(request)).hits);
+  const atOnce = (await Promise.all(requests.map(search))).map(({ hits }) => hits);
+  assert.deepEqual(
+    inTurn.map((hits) => hits.length),
+    [0, 5, 1, 5],
+  );
+  assert.ok(inTurn[3].some(({ title }) => title === "Leuchttürme"));
+  assert.deepEqual(atOnce, inTurn);
+});
+
 test("a trap in the complete engine is an error, and the next search restarts it", async (t) => {
   const page = await visitIndex(t, (await startHost(t, english)).url);
   await titles(page, regexp);

@@ -1,7 +1,7 @@
 import { findlingError, type SerializedError, serializeError } from "../core/errors.js";
 
 interface Port {
-  postMessage(message: unknown): void;
+  postMessage(message: unknown, options: StructuredSerializeOptions): void;
   onmessage: ((event: MessageEvent) => void) | null;
   onmessageerror: ((event: MessageEvent) => void) | null;
 }
@@ -11,7 +11,7 @@ type Methods<T> = { [Name in keyof T]: (argument: never) => unknown };
 type Message =
   { id: number; method: string; argument: unknown } | { id: number; value?: unknown; error?: SerializedError };
 
-/** Calls between a page and its worker, in both directions. */
+/** Calls between a page and its worker, in both directions. Bytes are transferred, so their sender loses them. */
 export class Channel<Remote extends Methods<Remote>> {
   readonly #port: Port;
   readonly #waiting = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
@@ -21,13 +21,16 @@ export class Channel<Remote extends Methods<Remote>> {
   constructor(port: Port, local: object) {
     this.#port = port;
     port.onmessageerror = () => this.end(findlingError("engine", "the page and its worker cannot exchange data"));
-    port.onmessage = async ({ data }: MessageEvent<Message>) => {
+    port.onmessage = async (event: MessageEvent<Message>) => {
+      const data = { ...event.data };
+      // Chromium keeps an event, and all that it points to, until a full collection.
+      Object.assign(event.data, { argument: undefined, value: undefined });
       const { id } = data;
       if ("method" in data) {
         try {
-          port.postMessage({ id, value: await Reflect.get(local, data.method)(data.argument) });
+          this.#post({ id, value: await Reflect.get(local, data.method)(data.argument) });
         } catch (error) {
-          port.postMessage({ id, error: serializeError(error) });
+          this.#post({ id, error: serializeError(error) });
         }
         return;
       }
@@ -45,7 +48,7 @@ export class Channel<Remote extends Methods<Remote>> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
       const id = ++this.#lastId;
-      this.#port.postMessage({ id, method, argument });
+      this.#post({ id, method: method as string, argument });
       this.#waiting.set(id, { resolve, reject });
     });
   }
@@ -56,4 +59,13 @@ export class Channel<Remote extends Methods<Remote>> {
     for (const caller of this.#waiting.values()) caller.reject(error);
     this.#waiting.clear();
   }
+
+  #post(message: Message): void {
+    this.#port.postMessage(message, { transfer: buffersIn(message) });
+  }
+}
+
+function buffersIn(value: unknown): ArrayBuffer[] {
+  if (value instanceof Uint8Array) return [value.buffer as ArrayBuffer];
+  return value instanceof Object ? Object.values(value).flatMap(buffersIn) : [];
 }

@@ -7,7 +7,8 @@ export interface WorkerMethods {
   ping(nothing: undefined): boolean;
   configure(config: EngineConfig): void;
   guess(call: { manifests: Bytes[]; text: string }): Need[];
-  run(call: { id: number; operation: string }): Promise<string>;
+  /** Gives the answer in UTF-8, in the buffer of `spare` if it fits. */
+  run(call: { id: number; operation: string; spare?: Bytes }): Promise<Bytes>;
 }
 
 /** What a worker can call in its page. `id` is that of the operation which needs the blocks. */

@@ -1,5 +1,5 @@
 import type { Need } from "../core/blocks.js";
-import { type Bytes, matchesName } from "../core/bytes.js";
+import { type Bytes, decoder, matchesName } from "../core/bytes.js";
 import { closedError, ignore } from "../core/errors.js";
 import { type Compile, createRunner, type EngineConfig, type Load, type Runner } from "../core/runner.js";
 import type { Read } from "../core/transport.js";
@@ -9,6 +9,9 @@ import { trustedScriptURL } from "./trusted-types.js";
 
 /** How many milliseconds to wait for the worker once the engine is compiled. */
 const workerTimeout = 3000;
+
+/** The buffer of a larger answer is not used again. */
+const maxSpareBytes = 256 << 10;
 
 const noWorkerWarning =
   "Findling could not start its worker, so searches run on the page's own thread. If the page has a " +
@@ -45,11 +48,16 @@ export class Thread {
     }
     // Messages keep their order, and a failure shows in the first run.
     channel.call("configure", config).catch(ignore);
-    return (operation, load) => {
+    // Answers come in one buffer that goes back and forth. Chromium would let 64 MB of received strings pile up.
+    const spares: Bytes[] = [];
+    return async (operation, load) => {
       this.#lastId++;
       const id = this.#lastId;
       this.#loaders.set(id, load);
-      return channel.call("run", { id, operation }).finally(() => this.#loaders.delete(id));
+      const call = channel.call("run", { id, operation, spare: spares.pop() });
+      const answer = await call.finally(() => this.#loaders.delete(id));
+      if (answer.buffer.byteLength <= maxSpareBytes) spares.push(answer);
+      return decoder.decode(answer);
     };
   }
 

@@ -1,6 +1,6 @@
 import type { Block, Need } from "./blocks.js";
 
-const maxBytes = 16 << 20;
+const mostBytes = 16 << 20;
 
 const keyOf = ({ bundle, file, offset }: Need) => `${bundle} ${file} ${offset}`;
 
@@ -11,7 +11,13 @@ const keyOf = ({ bundle, file, offset }: Need) => `${bundle} ${file} ${offset}`;
 export class BlockCache {
   /** The least recently used comes first. */
   readonly #blocks = new Map<string, Block>();
+  readonly #maxBytes: number;
   #bytes = 0;
+
+  /** `cacheBytes` is the option of that name, which can only make this cache smaller. */
+  constructor(cacheBytes?: number) {
+    this.#maxBytes = Math.min(cacheBytes ?? mostBytes, mostBytes);
+  }
 
   /** Gives a block for each need, and has `load` load those that are not here. */
   async load(needs: Need[], load: (needs: Need[]) => Promise<Block[]>): Promise<Block[]> {
@@ -27,7 +33,7 @@ export class BlockCache {
     this.#blocks.set(keyOf(need), block);
     this.#bytes += block.payload.length;
     for (const key of this.#blocks.keys()) {
-      if (this.#bytes <= maxBytes) break;
+      if (this.#bytes <= this.#maxBytes) break;
       this.#drop(key);
     }
   }

@@ -26,7 +26,7 @@ export type EngineModules = [WebAssembly.Module, ...WebAssembly.Module[]];
  * The starter frees nothing. Once it has used this much, it is renewed before its next operation.
  * The rest of a tab's 150 MB is for the cache of blocks, the compiled code, and buffers that wait to be collected.
  */
-const starterLimit = 48 << 20;
+const starterLimit = 32 << 20;
 
 /** One run of the WebAssembly engine, from its initial state. Its methods take and give JSON. */
 export class Engine {

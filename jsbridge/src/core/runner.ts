@@ -18,6 +18,7 @@ export interface EngineConfig {
   /** The input of the engine's `open`. */
   openMessage: string;
   folders: string[];
+  cacheBytes?: number;
 }
 
 /** Takes an operation in JSON, and gives `{"result": …}` in JSON. */
@@ -39,6 +40,7 @@ export function engineConfig(bundles: Bundle[], { baseUrl, cacheBytes }: OpenOpt
   return {
     openMessage: JSON.stringify({ bundles: described, cacheBytes }),
     folders: bundles.map(({ folder }) => folder),
+    cacheBytes,
   };
 }
 
@@ -53,7 +55,7 @@ const minOperations = 5;
  */
 export function createRunner(config: EngineConfig, compile: Compile, first: EngineKind = "starter"): Runner {
   const engines = new Map<EngineKind, Promise<Engine>>();
-  const blockCache = new BlockCache();
+  const blockCache = new BlockCache(config.cacheBytes);
   let preferred = first;
 
   function throwIfError({ error }: Answer): void {
