@@ -1,5 +1,5 @@
-# docs/benchmarks.md describes the options: ONLY, ENGINES, SETS, SITES, QUERIES, PAGES, RECORDS and DATA.
-export ONLY ENGINES SETS SITES QUERIES PAGES RECORDS DATA
+# docs/benchmarks.md describes the options: ONLY, ENGINES, SETS, SITES, QUERIES, PAGES, RECORDS, PACE and DATA.
+export ONLY ENGINES SETS SITES QUERIES PAGES RECORDS PACE DATA
 
 GOLANGCI ?= $(lastword $(wildcard ../build/tools/golangci-lint-*/golangci-lint))
 NODE_MODULES := node_modules/.package-lock.json

@@ -36,7 +36,7 @@ export const options = {
   sites: chosen("SITES", ["python", "rust"]),
   data: resolve(root, process.env.DATA || "../shared/data"),
   /** A run that sets any of these is a trial, and its figures stay out of the docs. */
-  slice: { queries: count("QUERIES", 2), pages: count("PAGES"), records: count("RECORDS", 100) },
+  slice: { queries: count("QUERIES", 2), pages: count("PAGES"), records: count("RECORDS", 100), pace: count("PACE") },
 };
 
 export function wants(...anyOf: Part[]): boolean {

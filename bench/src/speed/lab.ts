@@ -94,7 +94,14 @@ export interface Answer {
 /** Searches for each text in turn. */
 export type Ask = (texts: string[]) => Promise<Answer[]>;
 
-export async function askInPage({ adapter, texts }: { adapter: string; texts: string[] }): Promise<Answer[]> {
+interface Asking {
+  adapter: string;
+  texts: string[];
+  /** The least milliseconds from one search's start to the next. */
+  pace?: number;
+}
+
+export async function askInPage({ adapter, texts, pace }: Asking): Promise<Answer[]> {
   const page = globalThis as { search?: Search };
   const answers: Answer[] = [];
   for (const text of texts) {
@@ -102,6 +109,7 @@ export async function askInPage({ adapter, texts }: { adapter: string; texts: st
     page.search ??= await ((await import(adapter)) as Adapter).open(new URL("/bundle/", location.href).href);
     const hits = await page.search(text);
     answers.push({ ms: performance.now() - start, hits: hits.length });
+    if (pace) await new Promise((resume) => setTimeout(resume, start + pace - performance.now()));
   }
   return answers;
 }

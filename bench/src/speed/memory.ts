@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import puppeteer, { type Browser, type Page } from "puppeteer-core";
+import { options } from "../options.js";
 import type { Figures } from "../report/table.js";
 import { askInPage, browserOptions, type Lab } from "./lab.js";
 import { keystrokes } from "./queries.js";
@@ -55,15 +56,19 @@ export async function measureTabMemory({ host }: Lab, queries: string[], count: 
   const texts = queries.flatMap(keystrokes).slice(0, count);
   if (texts.length < count) throw new Error(`the queries have ${texts.length} keystrokes, not ${count}`);
   const { executablePath, args } = browserOptions(host);
-  const options = { executablePath, args: [...args, "--no-sandbox"], networkEnabled: false, protocolTimeout: 0 };
-  const browser = await puppeteer.launch(options);
+  const launch = { executablePath, args: [...args, "--no-sandbox"], networkEnabled: false, protocolTimeout: 0 };
+  const browser = await puppeteer.launch(launch);
   try {
     Object.assign(host, { throttles: false, ignoresRanges: false });
     host.servePage('<!doctype html><html lang="en"><link rel="icon" href="data:,">');
     const page = await browser.newPage();
     await page.goto(host.url);
     const search = async () => {
-      const answers = await page.evaluate(askInPage, { adapter: "/adapters/findling.js", texts });
+      const answers = await page.evaluate(askInPage, {
+        adapter: "/adapters/findling.js",
+        texts,
+        pace: options.slice.pace,
+      });
       if (!answers.some(({ hits }) => hits > 0)) throw new Error("findling found nothing for any keystroke");
     };
     return await watchTab(await renderersOf(browser), search, () => collectGarbage(page));

@@ -103,7 +103,7 @@ function stepsFor(lab: Lab, site: Site, engine: BrowserEngine, queries: Queries)
 
 async function measureEngine(site: Site, engine: BrowserEngine, queries: Queries): Promise<Figures> {
   progress(`${site.name}: ${engine}: building`);
-  const isRepeated = wants("speed", "build") && site.name === "python" && !loadsWholeIndex(engine);
+  const isRepeated = wants("speed", "build") && !loadsWholeIndex(engine);
   const figures = build(site, engine, isRepeated ? counts.builds : 1);
   return Lab.with(async (lab) => {
     lab.host.serveBundle(bundleOf(site, engine));
