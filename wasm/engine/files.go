@@ -54,14 +54,9 @@ func (all folders) manifest(generation string) (format.File, error) {
 	})
 }
 
-type checkedBlock struct {
-	checksum uint32
-	payload  []byte
-}
-
 // supply reads the blocks that a task needs, in parallel. If ctx is cancelled, it returns without waiting for the reads.
 func (x *Index) supply(ctx context.Context, task *machine.Task, needs []store.Need) error {
-	blocks, failures, done := make([]checkedBlock, len(needs)), make([]error, len(needs)), make(chan struct{})
+	blocks, failures, done := make([][]byte, len(needs)), make([]error, len(needs)), make(chan struct{})
 	go func() {
 		defer close(done)
 		var reads errgroup.Group
@@ -70,7 +65,7 @@ func (x *Index) supply(ctx context.Context, task *machine.Task, needs []store.Ne
 			reads.Go(func() error {
 				failures[i] = ctx.Err()
 				if failures[i] == nil {
-					blocks[i], failures[i] = tryEach(x.folders[need.Bundle], func(folder fs.FS) (checkedBlock, *Error) {
+					blocks[i], failures[i] = tryEach(x.folders[need.Bundle], func(folder fs.FS) ([]byte, *Error) {
 						return readBlock(folder, need.Block)
 					})
 				}
@@ -88,35 +83,35 @@ func (x *Index) supply(ctx context.Context, task *machine.Task, needs []store.Ne
 		if failures[i] != nil {
 			return failures[i]
 		}
-		if failure := task.Supply(i, block.checksum, block.payload); failure != nil {
+		if failure := task.Supply(i, block); failure != nil {
 			return errorOf(failure)
 		}
 	}
 	return nil
 }
 
-func readBlock(folder fs.FS, block format.Block) (checkedBlock, *Error) {
+func readBlock(folder fs.FS, block format.Block) ([]byte, *Error) {
 	name := block.File.Name
 	file, err := folder.Open(name)
 	if err != nil {
-		return checkedBlock{}, fetchError(name, err)
+		return nil, fetchError(name, err)
 	}
 	defer func() { _ = file.Close() }() // it was only read
 	var source io.Reader = file
 	if at, ok := file.(io.ReaderAt); ok {
 		source = io.NewSectionReader(at, int64(block.Offset), int64(block.Length))
 	} else if _, err := io.CopyN(io.Discard, file, int64(block.Offset)); err != nil && !errors.Is(err, io.EOF) {
-		return checkedBlock{}, fetchError(name, err)
+		return nil, fetchError(name, err)
 	}
 	data, err := readAtMost(source, block.Length)
 	if err != nil {
-		return checkedBlock{}, fetchError(name, err)
+		return nil, fetchError(name, err)
 	}
 	checksum, payload, err := format.Inflate(data)
 	if err != nil || checksum != block.Checksum(payload) {
-		return checkedBlock{}, errorOf(fault.InFile(0, name, format.ErrCorrupt))
+		return nil, errorOf(fault.InFile(0, name, format.ErrCorrupt))
 	}
-	return checkedBlock{checksum, payload}, nil
+	return payload, nil
 }
 
 // readAtMost reads up to length bytes. Beyond 1 MB it allocates only as bytes arrive, since a damaged manifest can claim any length.

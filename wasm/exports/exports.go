@@ -59,8 +59,8 @@ func begin() int32 {
 func step(task int32) int32 { return reply(machine.Reply(tasks[task].Step())) }
 
 //go:wasmexport supply
-func supply(task, n int32, checksum uint32) int32 {
-	return reply(machine.Reply(nil, nil, tasks[task].Supply(int(n), checksum, in)))
+func supply(task, n int32) int32 {
+	return reply(machine.Reply(nil, nil, tasks[task].Supply(int(n), in)))
 }
 
 //go:wasmexport end

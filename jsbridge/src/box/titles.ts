@@ -24,7 +24,7 @@ export interface Title {
 export async function loadTitles(bundles: Bundle[], read: Read, baseUrl?: string): Promise<Title[]> {
   const blocks = await new Blocks(bundles, read).load(bundles.map(({ entry }, i) => onlyBlock(i, entry.titles)));
   return bundles.flatMap((bundle, i) => {
-    const list = parseJSON((blocks[i] as Block).payload) as TitlesFile;
+    const list = parseJSON(blocks[i] as Block) as TitlesFile;
     const base = (bundle.baseUrl || baseUrl || list.baseUrl || ".").replace(/\/?$/, "/");
     const root = new URL(base, rootOf(bundle)).href;
     return list.pages.map(([title, address, language]) => ({ title, folded: fold(title), address, root, language }));

@@ -14,7 +14,7 @@ export function createPrefetch(bundles: Bundle[], blocks: Blocks, thread: Thread
 
   async function prefetch(text: string): Promise<void> {
     latest = text;
-    const manifests = (await blocks.load(manifestNeeds)).map(({ payload }) => payload);
+    const manifests = await blocks.load(manifestNeeds);
     const needs = text === latest ? await thread.guess(manifests, text) : [];
     if (text === latest) blocks.prefetch(needs);
   }

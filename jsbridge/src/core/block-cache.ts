@@ -31,7 +31,7 @@ export class BlockCache {
   keep(need: Need, block: Block): void {
     this.#drop(keyOf(need));
     this.#blocks.set(keyOf(need), block);
-    this.#bytes += block.payload.length;
+    this.#bytes += block.length;
     for (const key of this.#blocks.keys()) {
       if (this.#bytes <= this.#maxBytes) break;
       this.#drop(key);
@@ -39,7 +39,7 @@ export class BlockCache {
   }
 
   #drop(key: string): void {
-    this.#bytes -= this.#blocks.get(key)?.payload.length ?? 0;
+    this.#bytes -= this.#blocks.get(key)?.length ?? 0;
     this.#blocks.delete(key);
   }
 }

@@ -23,10 +23,8 @@ export interface Need {
  */
 export type BeforeFetch = (needs: Need[]) => Promise<void>;
 
-export interface Block {
-  checksum: number;
-  payload: Bytes;
-}
+/** The payload of a block, inflated and checked. */
+export type Block = Bytes;
 
 const headerSize = 8;
 const checksumSize = 4;
@@ -121,7 +119,7 @@ export async function checkFile(file: string, lengths: number[], url: string, by
   }
 }
 
-/** The engine verifies the checksum too, but only here can a damaged block be fetched again or from a mirror. */
+/** The engine relies on this check. It is made here so that a damaged block can be fetched again or from a mirror. */
 async function decodeBlock(need: Pick<Need, "file" | "offset">, url: string, bytes: Bytes): Promise<Block> {
   const payload = await inflate(bytes.subarray(checksumSize)).catch(ignore);
   if (!payload) throw damagedFileError(url);
@@ -129,5 +127,5 @@ async function decodeBlock(need: Pick<Need, "file" | "offset">, url: string, byt
   new DataView(location.buffer).setUint32(location.length - 4, need.offset, true);
   const checksum = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
   if (checksum !== crc32(payload, crc32(location))) throw damagedFileError(url);
-  return { checksum, payload };
+  return payload;
 }

@@ -15,7 +15,7 @@ interface Exports {
   open(): number;
   begin(): number;
   step(task: number): number;
-  supply(task: number, need: number, checksum: number): number;
+  supply(task: number, need: number): number;
   end(task: number): void;
 }
 
@@ -77,8 +77,8 @@ export class Engine {
     return this.#guard(() => this.#output(this.#exports.step(task)));
   }
 
-  supply(task: number, need: number, { checksum, payload }: Block): string {
-    return this.#guard(() => this.#output(this.#input(payload).supply(task, need, checksum)));
+  supply(task: number, need: number, block: Block): string {
+    return this.#guard(() => this.#output(this.#input(block).supply(task, need)));
   }
 
   end(task: number): void {

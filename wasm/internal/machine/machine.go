@@ -98,9 +98,11 @@ func (t *Task) Step() (answer []byte, needs []store.Need, err *fault.Error) {
 }
 
 // Supply takes the inflated payload of the last step's n-th need, and keeps it.
-func (t *Task) Supply(n int, checksum uint32, payload []byte) *fault.Error {
+// The host must have verified its checksum, since only the host can try a mirror.
+func (t *Task) Supply(n int, payload []byte) *fault.Error {
 	if n < 0 || n >= len(t.session.Needs) {
 		return &fault.Error{Code: fault.Request, Message: "the engine did not ask for this block"}
 	}
-	return t.session.Supply(n, checksum, payload)
+	t.session.Supply(n, payload)
+	return nil
 }

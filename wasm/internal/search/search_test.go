@@ -61,9 +61,10 @@ func (h host) answer(text string, choose func(needs []store.Need) []int) string 
 				h.t.Fatal(err)
 			}
 			payload, err := format.Unpack(need.Block, file)
-			if err != nil || session.Supply(n, need.Checksum(payload), payload) != nil {
+			if err != nil {
 				h.t.Fatalf("%s is damaged", need.File.Name)
 			}
+			session.Supply(n, payload)
 		}
 	}
 	h.t.Fatalf("%s: %v", text, failure)

@@ -111,15 +111,10 @@ func (s *Session) manifests() (manifests []*formatv2.Manifest) {
 }
 
 // Supply takes the payload of the n-th need.
-func (s *Session) Supply(n int, checksum uint32, payload []byte) *fault.Error {
-	need := s.Needs[n]
-	if need.Checksum(payload) != checksum {
-		return fault.InFile(need.Bundle, need.File.Name, format.ErrCorrupt)
-	}
-	b := &block{key: need.key, payload: payload}
+func (s *Session) Supply(n int, payload []byte) {
+	b := &block{key: s.Needs[n].key, payload: payload}
 	s.held[b.key] = b
 	s.store.cache.add(b, blockOverhead+len(payload))
-	return nil
 }
 
 const blockOverhead = 300

@@ -170,12 +170,12 @@ func (h *Host) run(c *caller, operation string) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			checksum, payload, err := format.Inflate(file[need.Offset:][:need.Length])
+			_, payload, err := format.Inflate(file[need.Offset:][:need.Length])
 			if err != nil {
 				return nil, err
 			}
 			c.input(payload)
-			if refusal := c.output(c.call("supply", task, uint64(n), uint64(checksum))); c.err == nil && string(refusal) != "{}" {
+			if refusal := c.output(c.call("supply", task, uint64(n))); c.err == nil && string(refusal) != "{}" {
 				return refusal, nil
 			}
 		}
