@@ -86,10 +86,6 @@ type insertion struct {
 }
 
 func (s *signScanner) add(kind analysis.Kind, term string, start, end int) {
-	if s.found == nil {
-		const bytesForEach, most = 24, 256 // This suits a line of code.
-		s.found = make([]insertion, 0, min(1+(len(s.text)-start)/bytesForEach, most))
-	}
 	s.found = append(s.found, insertion{analysis.Token{Term: term, Start: start, End: end, Position: s.position, Kind: kind}, s.before})
 }
 

@@ -83,6 +83,8 @@ func (r *reader) endTag() {
 	matches := func(e *element) bool { return e.name == t.name && e.custom == t.custom }
 	switch {
 	case t.name == atom.Body, t.name == atom.Html: // What follows is still part of the body.
+	case len(r.open) > 1 && matches(r.top()):
+		r.pop()
 	case headingLevel(t.name) > 0:
 		r.closeNearest(isHeading, isScopeBoundary)
 	case t.name == atom.Template:

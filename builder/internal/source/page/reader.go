@@ -169,6 +169,8 @@ func (r *reader) startTag(selfClosing bool) {
 	// Past browserDepth, inline elements are closed at once, so that unclosed ones never reach maxDepth.
 	if t.traits&void != 0 || selfClosing || len(r.open) > browserDepth && t.traits&(block|unrendered) == 0 {
 		r.closeFrom(len(r.open) - 1)
+	} else if r.top().excluded != 0 {
+		r.skipMenu()
 	}
 }
 

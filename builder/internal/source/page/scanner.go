@@ -79,6 +79,13 @@ func (s *scanner) next(t *tag) (kind html.TokenType, text []byte) {
 	return s.fromTokenizer(t)
 }
 
+// skip passes over as many bytes of the rest as length says, unless the tokenizer has to read them.
+func (s *scanner) skip(length func(rest []byte) int) {
+	if s.isLiteral && s.isBetweenTokens() && s.rawText.length == 0 {
+		s.offset += length(s.source[s.offset:])
+	}
+}
+
 // plainLength is the number of bytes before the next ampersand. One search serves all the tokens up to there.
 func (s *scanner) plainLength() int {
 	if s.ampersand <= s.offset {
