@@ -1,4 +1,7 @@
+import { options } from "../options.js";
 import type { Row } from "../report/table.js";
+
+const pacing = options.slice.pace ? `at ${options.slice.pace} ms a key` : "with no pause";
 
 export const speedRows: Row[] = [
   { key: "keystrokeP95", label: "Keystroke, p95", unit: "ms", charted: true },
@@ -27,7 +30,7 @@ export const speedRows: Row[] = [
   { key: "runtimeBytes", label: "Engine as delivered, with its scripts", unit: "bytes" },
   { key: "chineseEngineBytes", label: "Engine as delivered, Chinese site", unit: "bytes" },
   { key: "multilingualEngineBytes", label: "Engine as delivered, site of ten languages", unit: "bytes" },
-  { key: "tabBytes", label: "10,000 keystrokes with no pause, the tab's peak memory", unit: "bytes" },
+  { key: "tabBytes", label: `10,000 keystrokes ${pacing}, the tab's peak memory`, unit: "bytes" },
   { key: "keptTabBytes", label: "The same, after a collection", unit: "bytes" },
   { key: "buildSeconds", label: "Build time", unit: "s", charted: true },
   { key: "buildBytes", label: "Build's peak memory", unit: "bytes", charted: true },
