@@ -98,10 +98,7 @@ func (t *sectionTable) count(l *scorer.Postings, touched []int32) []int32 {
 		for ; posting < p.Right; posting++ {
 			start += l.Freqs[posting]
 		}
-		most := min(int(l.Freqs[posting]), len(t.rowOf)-len(t.rows))
-		if len(t.rows)+most > cap(t.rows) {
-			t.rows = arena.Grow(t.reader.Arena, t.rows, most)
-		}
+		t.rows = arena.Grow(t.reader.Arena, t.rows, min(int(l.Freqs[posting]), len(t.rowOf)-len(t.rows)))
 		first, last := t.first[p.Left], t.first[p.Left+1]-1
 		for _, slot := range positions.Slots[start : start+l.Freqs[posting]] {
 			section := min(first+int32(slot>>formatv2.SectionBits), last)

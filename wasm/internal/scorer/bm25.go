@@ -25,7 +25,7 @@ func (t *TermSet) frequencies(docs []uint32) []float64 {
 	}
 	for i := range t.Lists {
 		l := &t.Lists[i]
-		if i == 0 || l.Term.Entry != t.Lists[i-1].Term.Entry {
+		if t.StartsTerm(i) {
 			term = int32(i) + 1
 		}
 		norms, lengths := &l.In.Norms, l.Bundle.Lengths[l.Field]

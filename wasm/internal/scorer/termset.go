@@ -76,6 +76,11 @@ func (t *TermSet) Add(term store.Term, how Expansion) {
 	t.AddWhere(term, how, func(*format.Field) bool { return true })
 }
 
+// StartsTerm reports whether the i-th list is the first of its term's.
+func (t *TermSet) StartsTerm(i int) bool {
+	return i == 0 || t.Lists[i].Term.Entry != t.Lists[i-1].Term.Entry
+}
+
 // Reserve makes room for some terms, of which a prefix has thousands.
 func (t *TermSet) Reserve(terms []store.Term) {
 	lists := 0

@@ -112,7 +112,7 @@ func (p *parser) addSmallWord(w word) {
 		for i := len(set.Lists); i < len(completed.Lists); i++ {
 			l := &completed.Lists[i]
 			term, _ := format.KeyWord(l.Term.Key)
-			if (i == 0 || l.Term.Entry != completed.Lists[i-1].Term.Entry) && !p.smallWords.has(analysis.Folded(term)) {
+			if completed.StartsTerm(i) && !p.smallWords.has(analysis.Folded(term)) {
 				completions.Add(l.Term, l.Expansion)
 			}
 		}

@@ -184,10 +184,13 @@ func (a *analyzer) addOwnTerms(v *document.Value, number, start int) (positions 
 // addWords adds a value to the shared word index, and returns the number of positions. It leaves the text's tokens in a.tokens.
 func (a *analyzer) addWords(v *document.Value, number, start int) (positions int) {
 	if known := a.repeated(v, number); known != nil {
+		a.tokens = known.tokens
+		if known.lists == nil {
+			a.indexWords(v, number, start, a.words)
+		}
 		for i, l := range known.lists {
 			a.segment.addOccurrence(l, start+known.tokens[i].Position)
 		}
-		a.tokens = known.tokens
 		return known.positions
 	}
 	if len(v.Tokens) == 0 {

@@ -27,6 +27,7 @@ type repeatSlot struct {
 }
 
 // analyzedText has a text's tokens, and the list of each in a table.
+// A text in a script without spaces has no lists, because it has segmented terms too.
 type analyzedText struct {
 	text      string
 	table     *termTable
@@ -62,13 +63,11 @@ func (s *memorySegment) repeated(table *termTable, text string) *analyzedText {
 	}
 	t := &analyzedText{text: strings.Clone(text), table: table} // A copy, which does not keep the page alive.
 	t.tokens, t.positions = formatv2.Tokenize(make([]analysis.Token, 0, 1+len(text)/4), t.text)
-	// A script without spaces has segmented terms too.
-	if slices.ContainsFunc(t.tokens, func(token analysis.Token) bool { return token.Kind == analysis.Gram }) {
-		return nil
-	}
-	t.lists = make([]*growingPostings, len(t.tokens))
-	for i := range t.tokens {
-		t.lists[i] = s.list(table, t.tokens[i].Term)
+	if !slices.ContainsFunc(t.tokens, func(token analysis.Token) bool { return token.Kind == analysis.Gram }) {
+		t.lists = make([]*growingPostings, len(t.tokens))
+		for i := range t.tokens {
+			t.lists[i] = s.list(table, t.tokens[i].Term)
+		}
 	}
 	s.size += t.bytes() - slot.kept.bytes()
 	slot.kept, slot.lastMiss = t, 0

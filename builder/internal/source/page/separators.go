@@ -35,8 +35,8 @@ func separatorsIn(title string) (all [][2]int) {
 	return all
 }
 
-// separators are those other than signs between spaces, each before any that it starts with.
-var separators = []string{": ", " ｜ ", " ｜", "｜ ", "｜", " ： ", " ：", "： ", "：", "|", " (", " [", "（"}
+// fixedSeparators are those other than signs between spaces, each before any that it starts with.
+var fixedSeparators = []string{": ", " ｜ ", " ｜", "｜ ", "｜", " ： ", " ：", "： ", "：", "|", " (", " [", "（"}
 
 // separatorLength is the length of the separator that a text starts with, or 0.
 func separatorLength(text string) int {
@@ -58,7 +58,7 @@ func separatorLength(text string) int {
 	default:
 		return 0
 	}
-	for _, separator := range separators {
+	for _, separator := range fixedSeparators {
 		if strings.HasPrefix(text, separator) {
 			return len(separator)
 		}

@@ -58,14 +58,14 @@ func (s *Site) Add(at Place, title, text string) {
 	if s.counts == nil {
 		s.counts = map[repeated]int{}
 	}
-	cuts := separatorsIn(title)
+	separators := separatorsIn(title)
 	for _, in := range at.scopes() {
 		s.counts[repeated{scope: in}]++
 		s.counts[repeated{in, wholeTitle, title}]++
 		if !in.isFolder() {
 			s.counts[repeated{in, description, text}]++
 		}
-		for _, bounds := range cuts {
+		for _, bounds := range separators {
 			s.counts[repeated{in, titleEnd, title[bounds[1]:]}]++
 			if in.sharesStart() {
 				s.counts[repeated{in, titleStart, title[:bounds[0]]}]++
